@@ -37,7 +37,7 @@ func prepareMemory(level *levels.Level) (built func(*world.World)) {
 	return func(w *world.World) {
 		w.AddSystem(func() {
 			if w.Now() >= tablesFilled && w.Now() < tablesFilled+w.Tick() {
-				debug.SetGCPercent(15)
+				debug.SetGCPercent(30)
 			}
 		})
 	}

@@ -63,23 +63,6 @@ func (n *Node) Queued() int {
 	return 1 + n.queue.length()
 }
 
-// NewTimer returns a stopped timer that falls silent for good when the node dies.
-func (n *Node) NewTimer(fire func()) *world.Timer {
-	lifetime := n.lifetime
-	return n.network.world.NewTimer(func() {
-		if n.lifetime == lifetime {
-			fire()
-		}
-	})
-}
-
-// Every calls fire after first, and from then on at the gaps that it returns.
-func (n *Node) Every(first world.Time, fire func() (next world.Time)) {
-	var timer *world.Timer
-	timer = n.NewTimer(func() { timer.After(fire()) })
-	timer.After(first)
-}
-
 // Overhear lends listen each packet that the node decodes but that is addressed to another.
 func (n *Node) Overhear(listen func(*Packet)) { n.overhear, n.network.overhearing = listen, true }
 

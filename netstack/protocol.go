@@ -61,15 +61,6 @@ type Sink interface {
 	Arrived(p *Packet)
 }
 
-// Prefetcher is a Router that can speed up very large networks, where its tables are seldom in the
-// CPU's cache. All receivers of a control packet are asked before any gets it, so that they wait for
-// memory together and not in turn.
-type Prefetcher interface {
-	// Prefetch reads what Receive will need and changes nothing. It returns anything that depends
-	// on those reads, so that the compiler keeps them.
-	Prefetch(p *Packet) int
-}
-
 // Protocols is the set that a program knows.
 type Protocols []Protocol
 

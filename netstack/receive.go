@@ -50,9 +50,6 @@ type listener struct {
 	prefetcher Prefetcher
 }
 
-// nodesInCache is about how many nodes' tables fit in a CPU's nearer caches.
-const nodesInCache = 600
-
 // handUp is where a packet from the link layer reaches the routers of its receivers.
 func (n *Network) handUp(p *Packet, receivers []NodeID) {
 	if p.Routed() {
@@ -64,11 +61,7 @@ func (n *Network) handUp(p *Packet, receivers []NodeID) {
 		return
 	}
 	if len(n.nodes) > nodesInCache {
-		for _, id := range receivers {
-			if prefetcher := n.listeners[id].prefetcher; prefetcher != nil {
-				prefetcher.Prefetch(p)
-			}
-		}
+		n.prefetchReceivers(p, receivers)
 	}
 	for _, id := range receivers {
 		switch router := n.listeners[id].router; {

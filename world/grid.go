@@ -3,6 +3,8 @@ package world
 import (
 	"math"
 	"slices"
+
+	"manetsim/world/prefetch"
 )
 
 // grid is the spatial index. It is an order of the space's legs, cell by cell, so that a query
@@ -16,7 +18,10 @@ type grid struct {
 	columns, rows int
 	cellStart     []int32 // where each cell's legs begin, and one past the last
 	spare         []placedLeg
+	runs          []run
 }
+
+type run struct{ start, end *int32 }
 
 const entitiesPerCell = 2
 
@@ -29,14 +34,52 @@ type Sighting struct {
 // Survey appends to found every entity within a radius of a point, border included.
 // The order has no meaning, and depends on earlier queries.
 func (s *Space) Survey(centre Vec, radius Metres, found []Sighting) []Sighting {
-	g := &s.grid
-	age := s.Drift() - g.driftAtBuild
-	if !g.built || float64(age) > g.cellSide/4 {
+	if g := &s.grid; !g.built || float64(s.Drift()-g.driftAtBuild) > g.cellSide/4 {
 		s.sortLegs()
-		age = 0
 	}
+	s.cover(centre, radius)
+	if len(s.legs) > legsInCache {
+		s.prefetchRuns()
+	}
+	for _, run := range s.grid.runs {
+		found = sight(s.legs[*run.start:*run.end], s.world.now, centre, radius, found)
+	}
+	return found
+}
+
+// legsInCache is about how many legs stay in a CPU's nearer caches.
+const legsInCache = 4000
+
+func (s *Space) prefetchRuns() {
+	for _, run := range s.grid.runs {
+		prefetch.All(s.legs[*run.start:*run.end])
+	}
+}
+
+// PrefetchSurvey takes a step towards what a Survey round an entity will need; see prefetch.Chain.
+func (s *Space) PrefetchSurvey(step int, e Entity, radius Metres) {
+	switch step {
+	case 0:
+		prefetch.First(&s.place[e])
+	case 1:
+		prefetch.Whole(s.leg(e))
+	}
+}
+
+// PrefetchPositions fetches what Position will need for some entities.
+func (s *Space) PrefetchPositions(entities []Entity) {
+	prefetch.Each(s.place, entities)
+	for _, e := range entities {
+		prefetch.Whole(s.leg(e))
+	}
+}
+
+// cover finds, row by row, the runs of legs that may be within a radius of a point.
+func (s *Space) cover(centre Vec, radius Metres) {
 	const roundingSlack = 1e-3
-	reach := float64(radius+age) + roundingSlack
+	g := &s.grid
+	reach := float64(radius+s.Drift()-g.driftAtBuild) + roundingSlack
+	g.runs = g.runs[:0]
 	_, firstRow := g.cell(centre.Sub(Vec{0, reach}))
 	_, lastRow := g.cell(centre.Add(Vec{0, reach}))
 	for row := firstRow; row <= lastRow; row++ {
@@ -46,9 +89,8 @@ func (s *Space) Survey(centre Vec, radius Metres, found []Sighting) []Sighting {
 		first, _ := g.cell(centre.Sub(half))
 		last, _ := g.cell(centre.Add(half))
 		cells := g.cellStart[row*g.columns:]
-		found = sight(s.legs[cells[first]:cells[last+1]], s.world.now, centre, radius, found)
+		g.runs = append(g.runs, run{&cells[first], &cells[last+1]})
 	}
-	return found
 }
 
 // sight writes every leg at the end of found and keeps those in the radius, which spares a branch

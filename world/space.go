@@ -121,6 +121,12 @@ func (s *Space) Entities() int { return len(s.legs) }
 // Position returns where an entity is now.
 func (s *Space) Position(e Entity) Vec { return s.legs[s.place[e]].At(s.world.now) }
 
+// RecentPosition returns where an entity was a moment ago, or where its leg began if that was later.
+func (s *Space) RecentPosition(e Entity, at Time) Vec {
+	leg := s.leg(e)
+	return leg.At(max(at, leg.Start))
+}
+
 // Velocity returns how an entity is moving now.
 func (s *Space) Velocity(e Entity) Vec { return s.leg(e).Velocity }
 

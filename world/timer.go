@@ -1,11 +1,14 @@
 package world
 
+import "manetsim/world/prefetch"
+
 // Timer calls a function at a set time. Timers due at the same instant fire in the order they were set.
 //
 // Stopping a timer or moving it later does not touch the queue, and setting one allocates nothing.
 type Timer struct {
 	world *World
 	fire  func()
+	needs prefetch.Chain
 
 	at    Time
 	order uint64 // 0 while stopped
@@ -17,6 +20,9 @@ type Timer struct {
 
 // NewTimer returns a stopped timer.
 func (w *World) NewTimer(fire func()) *Timer { return &Timer{world: w, fire: fire} }
+
+// Needs names the memory that the timer's function reads, for a large world to fetch beforehand.
+func (t *Timer) Needs(memory prefetch.Chain) { t.needs = memory }
 
 // At sets the timer, replacing any earlier setting. A time in the past means now; Never stops it.
 func (t *Timer) At(at Time) {
@@ -51,46 +57,4 @@ func (t *Timer) Due() Time {
 		return Never
 	}
 	return t.at
-}
-
-// timerQueue keeps the timers that are set within the running tick for that tick apart from the
-// rest, so that the many microsecond timers of a radio sift through a small heap.
-type timerQueue struct {
-	thisTick, later entryHeap
-	tickEnd         Time
-	issued          uint64
-}
-
-func (q *timerQueue) enter(t *Timer) {
-	t.queuedAt, t.queuedOrder = t.at, t.order
-	if t.at < q.tickEnd {
-		q.thisTick.push(entry{t.at, t.order, t})
-	} else {
-		q.later.push(entry{t.at, t.order, t})
-	}
-}
-
-// next stops and returns the earliest timer of this tick, or nil if there is none.
-func (q *timerQueue) next() *Timer {
-	for {
-		from := &q.thisTick
-		if len(q.later) > 0 && q.later[0].at < q.tickEnd && (len(q.thisTick) == 0 || q.later[0].before(&q.thisTick[0])) {
-			from = &q.later
-		} else if len(q.thisTick) == 0 {
-			return nil
-		}
-		e := from.pop()
-		t := e.timer
-		if t.queuedOrder != e.order {
-			continue
-		}
-		t.queuedOrder = 0
-		if t.order == e.order {
-			t.order = 0
-			return t
-		}
-		if t.order != 0 {
-			q.enter(t)
-		}
-	}
 }

@@ -50,9 +50,8 @@ func (w *World) AddSystem(s System) { w.systems = append(w.systems, s) }
 // tick belongs to the next one.
 func (w *World) Step(limit Time) {
 	end := min(w.now+w.tick, limit)
-	w.timers.tickEnd = end
 	for !w.halted {
-		t := w.timers.next()
+		t := w.timers.next(end)
 		if t == nil {
 			w.now = end
 			for _, system := range w.systems {

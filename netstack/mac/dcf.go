@@ -3,6 +3,7 @@ package mac
 import (
 	"manetsim/netstack/radio"
 	"manetsim/world"
+	"manetsim/world/prefetch"
 )
 
 // Frame sizes of IEEE 802.11-1999, 7.2.1.
@@ -114,6 +115,19 @@ func (d *dcf) Abandon(node world.Entity) {
 	}
 	s.phase = free
 	s.timer.Stop()
+}
+
+func (d *dcf) Prefetch(step int, node world.Entity) {
+	switch step {
+	case 0:
+		prefetch.First(&d.stations[node])
+		prefetch.First(&d.contenders[node])
+	case 1:
+		prefetch.Whole(d.stations[node])
+		prefetch.First(d.groups[node/groupSize].timer)
+	case 2:
+		prefetch.First(d.stations[node].timer)
+	}
 }
 
 // access starts the exchange for a station's packet, if it has one, now that its backoff is over.

@@ -42,6 +42,8 @@ func (m *ideal) Send(from, to world.Entity, bytes int) {
 
 func (m *ideal) Abandon(node world.Entity) { m.senders[node].end.Stop() }
 
+func (*ideal) Prefetch(int, world.Entity) {}
+
 func (m *ideal) finish(f *Frame) {
 	heard := m.medium.FinishLossless(f.From)
 	m.client.FrameEnded(f, heard)

@@ -57,6 +57,8 @@ type MAC interface {
 	Send(from, to world.Entity, bytes int)
 	// Abandon makes a node forget its packet, with no call of Finished.
 	Abandon(node world.Entity)
+	// Prefetch takes a step towards what Send will need; see prefetch.Chain.
+	Prefetch(step int, node world.Entity)
 }
 
 // New returns the MAC that a valid Config describes.

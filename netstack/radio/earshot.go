@@ -12,6 +12,7 @@ import (
 type earshot struct {
 	hearers   []world.Entity // those who can decode, in order of id, then those who can only sense
 	decodable int
+	surveyed  bool // ever
 
 	validTo    world.Metres // drift up to which hearers holds
 	surveyedAt world.Metres // drift at which candidates was drawn up
@@ -45,7 +46,7 @@ const (
 
 func (m *Medium) earshotOf(sender world.Entity) *earshot {
 	e := &m.earshots[sender]
-	if drift := m.space.Drift(); drift > e.validTo || e.hearers == nil {
+	if drift := m.space.Drift(); drift > e.validTo || !e.surveyed {
 		m.refresh(e, sender, drift)
 	}
 	return e
@@ -57,18 +58,26 @@ func (m *Medium) refresh(e *earshot, sender world.Entity, drift world.Metres) {
 	switch {
 	case e.candidates != nil && drift-e.surveyedAt < m.margin/2:
 		m.recheck(e, m.space.Position(sender), drift)
-	case e.hearers != nil && drift-e.validTo < m.margin/16:
-		e.candidates = m.survey(e, sender, drift, m.margin, e.candidates)
+	case e.surveyed && drift-e.validTo < m.margin/16:
+		m.survey(e, sender, drift, m.margin)
 	default:
-		m.spare, e.candidates = m.survey(e, sender, drift, 0, m.spare), nil
+		m.survey(e, sender, drift, 0)
+		m.spareCandidates.keep(&e.candidates)
 		e.validTo = drift // it has not seen who is about to come in
 	}
 }
 
+// retire takes back the list of a node whose frame has ended, if it is of no more use.
+func (m *Medium) retire(e *earshot) {
+	if e.candidates == nil && m.space.Drift() > e.validTo {
+		m.spareHearers.keep(&e.hearers)
+	}
+}
+
 // survey draws up the candidates within a margin beyond the sense range, and the hearers among them.
-func (m *Medium) survey(e *earshot, sender world.Entity, drift, margin world.Metres, candidates []candidate) []candidate {
+func (m *Medium) survey(e *earshot, sender world.Entity, drift, margin world.Metres) {
 	m.sightings = m.space.Survey(m.space.Position(sender), m.senseRange+margin, m.sightings[:0])
-	candidates = fit(candidates, len(m.sightings))
+	candidates := m.spareCandidates.fit(e.candidates, len(m.sightings))
 	soonest := uint16(surveySteps)
 	for _, s := range m.sightings {
 		if s.Entity != sender {
@@ -77,8 +86,8 @@ func (m *Medium) survey(e *earshot, sender world.Entity, drift, margin world.Met
 		}
 	}
 	e.surveyedAt, e.validTo = drift, drift+world.Metres(world.Metres(soonest)*m.step)
-	m.sortOut(e, candidates)
-	return candidates
+	e.candidates, e.surveyed = candidates, true
+	m.sortOut(e)
 }
 
 // recheck measures again the candidates that may have changed zone.
@@ -86,6 +95,13 @@ func (m *Medium) recheck(e *earshot, at world.Vec, drift world.Metres) {
 	elapsed := uint16(min((drift-e.surveyedAt)/m.step, surveySteps))
 	m.expired = fit(m.expired, len(e.candidates))[:len(e.candidates)]
 	count, soonest := findExpired(e.candidates, elapsed, m.expired)
+	if m.large() {
+		m.nearby = m.nearby[:0]
+		for _, i := range m.expired[:count] {
+			m.nearby = append(m.nearby, e.candidates[i].node)
+		}
+		m.space.PrefetchPositions(m.nearby)
+	}
 	var changed zone // any bit set
 	for _, i := range m.expired[:count] {
 		c := &e.candidates[i]
@@ -95,7 +111,7 @@ func (m *Medium) recheck(e *earshot, at world.Vec, drift world.Metres) {
 	}
 	e.validTo = e.surveyedAt + world.Metres(world.Metres(soonest)*m.step)
 	if changed != 0 {
-		m.sortOut(e, e.candidates)
+		m.sortOut(e)
 	}
 }
 
@@ -119,7 +135,8 @@ func (m *Medium) judge(node world.Entity, distance world.Metres, elapsed uint16)
 }
 
 // sortOut lists the hearers.
-func (m *Medium) sortOut(e *earshot, candidates []candidate) {
+func (m *Medium) sortOut(e *earshot) {
+	candidates := e.candidates
 	sorted, count := fit(m.nearby, len(candidates)+1)[:len(candidates)+1], 0
 	for _, wanted := range [...]zone{decoding, sensing} {
 		e.decodable = count
@@ -128,7 +145,7 @@ func (m *Medium) sortOut(e *earshot, candidates []candidate) {
 			count += int(oneIf(c.zone == wanted))
 		}
 	}
-	m.nearby, e.hearers = sorted, append(fit(e.hearers, count), sorted[:count]...)
+	m.nearby, e.hearers = sorted, append(m.spareHearers.fit(e.hearers, count), sorted[:count]...)
 	sortIDs(e.decoders(), sorted[:e.decodable])
 }
 
@@ -147,12 +164,4 @@ func sortIDs(sorted, ids []world.Entity) {
 		}
 		sorted[smaller] = id
 	}
-}
-
-// fit empties a list and makes room for n items with less to spare than append would leave.
-func fit[T any](list []T, n int) []T {
-	if list == nil || cap(list) < n {
-		return make([]T, 0, n+n/16)
-	}
-	return list[:0]
 }

@@ -5,7 +5,10 @@
 // range when it ends. Nobody is called back: the MAC reads the carrier when it needs to.
 package radio
 
-import "manetsim/world"
+import (
+	"manetsim/world"
+	"manetsim/world/prefetch"
+)
 
 // Medium holds the radio of every node.
 type Medium struct {
@@ -23,15 +26,13 @@ type Medium struct {
 	watched   []uint8 // 1 or 0
 	meters    []meter // nil until a node has a battery
 	earshots  []earshot
-	crowdOf   []int32 // an index in crowds, while the receiver is crowded
-
-	crowds    []crowd
-	nextCrowd int
+	signals   signalLog
 
 	nearby, picked, heard []world.Entity
 	sightings             []world.Sighting
 	expired               []int32
-	spare                 []candidate
+	spareCandidates       spares[candidate]
+	spareHearers          spares[world.Entity]
 	lulls                 []Lull
 }
 
@@ -72,7 +73,7 @@ func (m *Medium) Add() {
 	m.receivers = append(m.receivers, receiver{Carrier: Carrier{longAgo, longAgo}, heldUntil: longAgo, best: clean})
 	m.senders = append(m.senders, sender{})
 	m.earshots = append(m.earshots, earshot{})
-	m.crowdOf = append(m.crowdOf, 0)
+	m.signals.latest = append(m.signals.latest, 0)
 	m.watched = append(m.watched, 0)
 	if m.meters != nil {
 		m.meters = append(m.meters, meter{})
@@ -107,6 +108,7 @@ func (m *Medium) Switch(node world.Entity, on bool) {
 func (m *Medium) Begin(node world.Entity, end, minLull world.Time) []Lull {
 	now := m.space.Now()
 	ears := m.start(node, end)
+	m.prefetchHearers(ears.hearers)
 	own := &m.receivers[node]
 	if own.lock.state() == clean {
 		own.GarbledUntil = max(own.GarbledUntil, m.senders[own.lock.sender()].end)
@@ -126,6 +128,9 @@ func (m *Medium) Begin(node world.Entity, end, minLull world.Time) []Lull {
 	decodable := reachDecoders(m.receivers, ears.decoders(), m.picked, &frame)
 	busy := decodable + reachSensers(m.receivers, ears.sensers(), m.picked[decodable:], &frame)
 	if busy > 0 {
+		if m.large() && m.summed {
+			prefetch.Each(m.signals.latest, m.picked[:busy])
+		}
 		m.overlap(m.picked[:decodable], node, clean)
 		m.overlap(m.picked[decodable:busy], node, faint)
 	}
@@ -147,6 +152,7 @@ func (m *Medium) Finish(node world.Entity) []world.Entity {
 	m.receivers[node].listen(!s.off)
 	m.heard = fit(m.heard, len(decoders))[:len(decoders)]
 	heard := m.heard[:collect(m.receivers, decoders, newLock(node, clean), s.end, m.heard)]
+	m.retire(&m.earshots[node])
 	if !s.cut {
 		return heard
 	}
@@ -169,5 +175,6 @@ func (m *Medium) FinishLossless(node world.Entity) []world.Entity {
 			m.heard = append(m.heard, id)
 		}
 	}
+	m.retire(&m.earshots[node])
 	return m.heard
 }

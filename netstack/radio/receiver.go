@@ -18,7 +18,7 @@ const (
 	spoiled lock = 0 // by an overlap, or over
 	faint   lock = 1 // beyond decoding range
 	clean   lock = 2
-	crowded lock = 4 // a flag: a crowd lists the frames on the air here, or else this is the only one
+	crowded lock = 4 // a flag: the signal log lists the frames on the air here, or else this is the only one
 
 	stateBits, senderShift = 3, 3
 )

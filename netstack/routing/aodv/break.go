@@ -1,6 +1,9 @@
 package aodv
 
-import "manetsim/netstack"
+import (
+	"manetsim/netstack"
+	"manetsim/world/prefetch"
+)
 
 // LinkFailed implements netstack.Router.
 func (e *Engine) LinkFailed(p *netstack.Packet) {
@@ -35,6 +38,7 @@ func (e *Engine) linkLost(neighbour netstack.NodeID, p *netstack.Packet) {
 // BreakLink invalidates every route through a neighbour and reports them (6.11, case i).
 func (e *Engine) BreakLink(neighbour netstack.NodeID) {
 	var lost []*Route
+	prefetch.Pointees(e.table.routes)
 	for i := 0; i < len(e.table.routes); i++ {
 		if r := e.table.routes[i]; r.Valid && r.NextHop == neighbour {
 			e.Invalidate(r)

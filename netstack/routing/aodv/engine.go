@@ -36,6 +36,7 @@ type Engine struct {
 	sequence      Sequence
 	helloLifetime world.Time
 	table         table
+	sweep         *world.Timer
 	hooks         *Hooks
 	seen          seenRequests
 	suspects      []suspect
@@ -43,10 +44,9 @@ type Engine struct {
 
 	requestID uint32
 	buffer    *netstack.Buffer // made on first use
-	sweep     *world.Timer
-	hello     *Reply   // the last one, sent again while it is still true
-	incoming  Incoming // reused, so that a request costs its receivers no allocation
-	reply     Reply    // likewise
+	hello     *Reply           // the last one, sent again while it is still true
+	incoming  Incoming         // reused, so that a request costs its receivers no allocation
+	reply     Reply            // likewise
 
 	requestLimit, errorLimit rateLimit
 
@@ -99,14 +99,6 @@ func (e *Engine) NextHop(destination netstack.NodeID, flow netstack.FlowID) nets
 		return route.NextHop
 	}
 	return netstack.NoNode
-}
-
-// Prefetch implements netstack.Prefetcher.
-func (e *Engine) Prefetch(p *netstack.Packet) (ignored int) {
-	if e.params.Hello == HelloOff && !e.params.NeighbourRoutes {
-		return int(e.seen.latest.key) // it will not look its sender up
-	}
-	return e.table.touch(Key{p.From, netstack.NoFlow}) + int(e.seen.latest.key)
 }
 
 // Receive implements netstack.Router.

@@ -43,11 +43,7 @@ func (e *Engine) review() {
 			e.timedOut(r)
 		}
 	}
-	// Deadlines that are near have mostly been put off. Finding that out now saves a wake for each.
-	next, anyDeleted, near := world.Never, false, now
-	if e.params.Sweep == 0 {
-		near += e.helloLifetime / 2
-	}
+	next, anyDeleted, near := world.Never, false, e.near()
 	for i, due := range t.due {
 		if due <= near {
 			due = e.nextDeadline(t.routes[i])
@@ -63,6 +59,15 @@ func (e *Engine) review() {
 		t.compact()
 	}
 	e.sweepBy(next)
+}
+
+// near returns how far ahead a review looks. Deadlines that are near have mostly been put off, and
+// finding that out now saves a wake for each.
+func (e *Engine) near() world.Time {
+	if e.params.Sweep > 0 {
+		return e.clock.Now()
+	}
+	return e.clock.Now() + e.helloLifetime/2
 }
 
 // nextDeadline returns when a route next needs a look, or deleted if it has outlived all use.

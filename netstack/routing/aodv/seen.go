@@ -14,9 +14,11 @@ type seenRequest struct {
 	until world.Time
 }
 
+func seenKey(r *Request) uint64 { return uint64(r.Origin)<<32 | uint64(r.ID) }
+
 // note records a request and reports whether it had been seen before.
 func (s *seenRequests) note(request *Request, now world.Time, params *Parameters) bool {
-	key := uint64(request.Origin)<<32 | uint64(request.ID)
+	key := seenKey(request)
 	if s.latest.key == key && s.latest.until > now {
 		return true
 	}

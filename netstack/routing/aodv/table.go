@@ -28,24 +28,6 @@ func (t *table) home(key Key) int {
 	return int(start)
 }
 
-// touch reads the memory that finding a key most likely needs, with no branch that waits for it.
-func (t *table) touch(key Key) int {
-	if len(t.cells) == 0 {
-		return 0
-	}
-	home := t.home(key)
-	first, second := t.cells[home], t.cells[t.after(home)]
-	pair := [2]*Route{second.route, first.route}
-	var atHome int
-	if first.key == key {
-		atHome = 1
-	}
-	if r := pair[atHome]; r != nil {
-		return r.Hops
-	}
-	return 0
-}
-
 // place returns the cell that holds a key, or the empty one where it belongs.
 func (t *table) place(key Key) int {
 	i := t.home(key)

@@ -1,0 +1,120 @@
+package radio
+
+import (
+	"slices"
+
+	"manetsim/world"
+)
+
+// signal is one of several frames that overlap at one receiver, under summed interference.
+type signal struct {
+	since, until world.Time
+	gain         float64 // 0 until it is needed, which for most is never
+	from         world.Entity
+
+	// A receiver's signals are a chain, from its latest back.
+	earlier      uint32
+	earlierUntil world.Time // when the last of those before this one ends
+}
+
+// signalLog holds the signals of all receivers in one ring, so that adding one writes memory in order.
+type signalLog struct {
+	ring   []signal // its length is a power of two
+	added  uint32
+	latest []uint32 // by node, while its lock says crowded
+	onAir  []*signal
+}
+
+func (l *signalLog) at(index uint32) *signal { return &l.ring[index&uint32(len(l.ring)-1)] }
+
+// add notes a frame at a node whose earlier ones end by earlierUntil.
+func (l *signalLog) add(node, from world.Entity, now, until, earlierUntil world.Time) {
+	if len(l.ring) == 0 || l.at(l.added).until >= now {
+		l.grow()
+	}
+	s := l.at(l.added)
+	s.since, s.until, s.gain, s.from, s.earlier, s.earlierUntil = now, until, 0, from, l.latest[node], earlierUntil
+	l.latest[node] = l.added
+	l.added++
+}
+
+func (l *signalLog) grow() {
+	old := *l
+	l.ring = slices.Repeat([]signal{{until: longAgo}}, max(16, 2*len(old.ring)))
+	for age := range uint32(len(old.ring)) {
+		*l.at(l.added - 1 - age) = *old.at(l.added - 1 - age)
+	}
+}
+
+// current lists the signals at a node that have not ended before now, latest first.
+func (l *signalLog) current(node world.Entity, now world.Time) []*signal {
+	l.onAir = l.onAir[:0]
+	for s := l.at(l.latest[node]); ; s = l.at(s.earlier) {
+		if s.until >= now {
+			l.onAir = append(l.onAir, s)
+		}
+		if s.earlierUntil < now {
+			return l.onAir
+		}
+	}
+}
+
+// overlapSummed is overlap where a frame must outshine all the others together.
+func (m *Medium) overlapSummed(nodes []world.Entity, from world.Entity, best lock) {
+	later := &m.senders[from]
+	contested := nodes[:0]
+	for _, node := range nodes {
+		r := &m.receivers[node]
+		alone, decoding := min(r.best, best), r.lock.state() == clean
+		if r.heldUntil == later.start && !decoding {
+			r.hold(from, later.end, alone) // the two only touch
+			continue
+		}
+		if r.lock&crowded == 0 {
+			m.signals.add(node, r.lock.sender(), later.start, r.heldUntil, longAgo)
+		}
+		m.signals.add(node, from, later.start, later.end, r.heldUntil)
+		r.heldUntil, r.lock = max(r.heldUntil, later.end), r.lock|crowded
+		if decoding || alone == clean {
+			contested = append(contested, node)
+		} else {
+			r.spoil()
+		}
+	}
+	m.prefetchPositions(contested)
+	for _, node := range contested {
+		m.contest(node, from, min(m.receivers[node].best, best))
+	}
+}
+
+// contest weighs the latest frame at a node against the others, when it or the held one could be decoded.
+func (m *Medium) contest(node, from world.Entity, alone lock) {
+	r, later := &m.receivers[node], &m.senders[from]
+	held, decoding := r.lock.sender(), r.lock.state() == clean
+	signals := m.signals.current(node, later.start)
+	var heldGain, others float64
+	for _, s := range slices.Backward(signals[1:]) {
+		if s.from == held && decoding {
+			heldGain = m.gainOf(s, node)
+		} else if s.until > later.start {
+			others += m.gainOf(s, node)
+		}
+	}
+	gain := m.gainOf(signals[0], node)
+
+	// A receiver that has locked on does not turn to a later frame, however strong.
+	free := !decoding || together(&m.senders[held], later)
+	switch {
+	case free && alone == clean && gain >= m.captureRatio*(heldGain+others):
+		r.lock = newLock(from, clean) | crowded
+	case heldGain < m.captureRatio*(others+gain):
+		r.spoil()
+	}
+}
+
+func (m *Medium) gainOf(s *signal, node world.Entity) float64 {
+	if s.gain == 0 {
+		s.gain = 1 / m.law.loss(m.senders[s.from].from, m.space.RecentPosition(node, s.since))
+	}
+	return s.gain
+}

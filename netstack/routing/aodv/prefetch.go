@@ -1,0 +1,59 @@
+package aodv
+
+import (
+	"manetsim/netstack"
+	"manetsim/world/prefetch"
+)
+
+// PrefetchReceive implements netstack.Prefetcher.
+func (e *Engine) PrefetchReceive(step int, p *netstack.Packet) {
+	if len(e.table.cells) == 0 {
+		return
+	}
+	if e.params.Hello != HelloOff || e.params.NeighbourRoutes {
+		e.prefetchRoute(step, Key{p.From, netstack.NoFlow})
+	}
+	if request, ok := p.Message.(*Request); ok && e.seen.latest.key != seenKey(request) {
+		if step == 0 {
+			prefetch.Whole(e)
+		} else {
+			prefetch.All(e.seen.entries)
+			prefetch.First(e.node)
+		}
+		e.prefetchRoute(step, request.Return())
+	}
+}
+
+func (e *Engine) prefetchRoute(step int, key Key) {
+	t := &e.table
+	if step == 0 {
+		prefetch.Whole((*[2]cell)(t.cells[min(t.home(key), len(t.cells)-2):]))
+	} else if r := t.find(key); r != nil {
+		prefetch.First(r)
+	} else { // it is about to be added
+		prefetch.All(t.routes[len(t.routes):])
+		prefetch.All(t.due[len(t.due):])
+		prefetch.First(e.sweep)
+		prefetch.First(e.node)
+	}
+}
+
+// PrefetchTimer implements netstack.Prefetcher.
+func (e *Engine) PrefetchTimer(step int, periodic bool) {
+	switch t := &e.table; {
+	case periodic && step == 0:
+		prefetch.Whole(e)
+	case periodic:
+		prefetch.First(e.hello)
+	case step == 0:
+		prefetch.All(t.due)
+		prefetch.All(t.routes)
+	default:
+		near := e.near()
+		for i, due := range t.due {
+			if due <= near {
+				prefetch.First(t.routes[i])
+			}
+		}
+	}
+}

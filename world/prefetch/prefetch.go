@@ -1,0 +1,49 @@
+// Package prefetch asks the CPU to fetch memory before it is needed. A large world does not fit in
+// the caches, and reads that are announced wait for memory together and not in turn.
+//
+// A prefetch changes nothing but speed, and any address is safe, nil included. On CPUs other than
+// amd64 and arm64 it does nothing.
+package prefetch
+
+import "unsafe"
+
+// First fetches the cache line in which a value begins.
+func First[T any](value *T) { line(unsafe.Pointer(value)) }
+
+// Whole fetches all of a value.
+func Whole[T any](value *T) { span(unsafe.Pointer(value), unsafe.Sizeof(*value)) }
+
+// All fetches all of a list.
+func All[T any](list []T) {
+	span(unsafe.Pointer(unsafe.SliceData(list)), uintptr(len(list))*unsafe.Sizeof(list[0]))
+}
+
+// Each fetches the beginning of some elements of a list.
+func Each[T any, I ~int32](list []T, indices []I) {
+	gather(unsafe.Pointer(unsafe.SliceData(list)), unsafe.Sizeof(list[0]), unsafe.Pointer(unsafe.SliceData(indices)), len(indices))
+}
+
+// Pointees fetches the beginning of all that a list points to.
+func Pointees[T any](list []*T) {
+	for _, value := range list {
+		First(value)
+	}
+}
+
+// Func fetches the variables that a function has captured.
+func Func[F any](f F) { line(*(*unsafe.Pointer)(unsafe.Pointer(&f))) }
+
+// Pointee fetches the first bytes of what an interface's value points to.
+func Pointee[I any](value *I, bytes uintptr) {
+	span((*[2]unsafe.Pointer)(unsafe.Pointer(value))[1], bytes)
+}
+
+// Chain is memory that takes several steps to fetch, because each finds its addresses in what the
+// one before has fetched.
+type Chain interface {
+	// Prefetch takes one step, counted from 0, and changes nothing. Any step may be left out.
+	Prefetch(step int)
+}
+
+// Steps is how many steps a Chain can have.
+const Steps = 6

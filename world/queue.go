@@ -1,0 +1,133 @@
+package world
+
+import (
+	"cmp"
+	"slices"
+
+	"manetsim/world/prefetch"
+)
+
+// timerQueue sorts timers only when their time is near. It cuts time into slices of about 8 ms, so
+// that the many microsecond timers of a radio sift through a small heap, however many others wait.
+type timerQueue struct {
+	horizon Time      // where the open slice ends
+	sorted  []entry   // set before the slice was opened, in order
+	taken   int       // of sorted
+	recent  entryHeap // set since
+
+	coming  [comingSlices][]entry // a ring, each in no order
+	waiting int                   // in coming
+	distant entryHeap
+
+	issued uint64
+}
+
+const (
+	sliceLength  Time = 1 << 23
+	comingSlices      = 256
+)
+
+func (q *timerQueue) enter(t *Timer) {
+	t.queuedAt, t.queuedOrder = t.at, t.order
+	switch e := (entry{t.at, t.order, t}); {
+	case t.at < q.horizon:
+		q.recent.push(e)
+		if len(q.sorted) > crowdedSlice {
+			prefetch.Func(t.fire)
+		}
+	case t.at < q.horizon+comingSlices*sliceLength:
+		slice := q.sliceAt(t.at)
+		*slice = append(*slice, e)
+		q.waiting++
+	default:
+		q.distant.push(e)
+	}
+}
+
+func (q *timerQueue) sliceAt(at Time) *[]entry {
+	return &q.coming[uint64(at)/uint64(sliceLength)%comingSlices]
+}
+
+// next stops and returns the earliest timer that is due before end, or nil if there is none.
+func (q *timerQueue) next(end Time) *Timer {
+	for {
+		var e entry
+		switch anySorted := q.taken < len(q.sorted); {
+		case len(q.recent) > 0 && (!anySorted || q.recent[0].before(&q.sorted[q.taken])):
+			if q.recent[0].at >= end {
+				return nil
+			}
+			e = q.recent.pop()
+		case anySorted:
+			if e = q.sorted[q.taken]; e.at >= end {
+				return nil
+			}
+			if q.taken++; len(q.sorted) > crowdedSlice {
+				announce(q.sorted[q.taken:])
+			}
+		case q.horizon < end:
+			q.openSlice(end)
+			continue
+		default:
+			return nil
+		}
+		t := e.timer
+		if t.queuedOrder != e.order {
+			continue
+		}
+		t.queuedOrder = 0
+		if t.order == e.order {
+			t.order = 0
+			return t
+		}
+		if t.order != 0 {
+			q.enter(t)
+		}
+	}
+}
+
+// openSlice moves the horizon on, skipping empty time before end.
+func (q *timerQueue) openSlice(end Time) {
+	if q.waiting == 0 {
+		if len(q.distant) > 0 {
+			end = min(end, q.distant[0].at)
+		}
+		q.horizon = max(q.horizon, end-end%sliceLength)
+	}
+	slice := q.sliceAt(q.horizon)
+	q.horizon += sliceLength
+	q.waiting -= len(*slice)
+	q.sorted, q.taken, *slice = append(q.sorted[:0], *slice...), 0, (*slice)[:0]
+	for len(q.distant) > 0 && q.distant[0].at < q.horizon {
+		q.sorted = append(q.sorted, q.distant.pop())
+	}
+	slices.SortFunc(q.sorted, func(a, b entry) int {
+		if a.at != b.at {
+			return cmp.Compare(a.at, b.at)
+		}
+		return cmp.Compare(a.order, b.order)
+	})
+}
+
+// crowdedSlice is how many timers in a slice mark a world too large for the CPU's caches.
+const crowdedSlice = 100
+
+// announce fetches what the next few timers will need, one step for each place that they move up.
+func announce(upcoming []entry) {
+	if len(upcoming) <= prefetch.Steps+1 {
+		return
+	}
+	prefetch.First(upcoming[prefetch.Steps+1].timer)
+	for step := range prefetch.Steps {
+		e := &upcoming[prefetch.Steps-1-step]
+		if e.timer.order != e.order {
+			continue
+		}
+		if step == 0 {
+			prefetch.Func(e.timer.fire)
+		}
+		if e.timer.needs != nil {
+			e.timer.needs.Prefetch(step)
+		}
+	}
+}
