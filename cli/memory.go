@@ -2,43 +2,47 @@ package cli
 
 import (
 	"os"
+	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
 
 	"manetsim/levels"
-	"manetsim/world"
 )
 
-// A node takes about this much, and a world of this many no longer fits in a CPU's caches.
 const (
-	bytesPerNode = 10 << 10
-	largeWorld   = 2000
+	// bytesPerNode is about what a node takes once its tables have filled.
+	bytesPerNode = 8000
+	// A large world no longer fits in a CPU's caches, and a vast one is a burden on memory.
+	largeWorld, vastWorld = 2000, 20_000
 )
 
-const tablesFilled = 2 * world.Second
-
-// prepareMemory fits the process to a large world. It changes speed and size, never a result.
-// Call it before the world is built, and the function that it returns after.
-func prepareMemory(level *levels.Level) (built func(*world.World)) {
-	built = func(*world.World) {}
-	nodes := 0
+// prepareMemory fits the process to a large world, before it is built. It changes speed and size,
+// never a result. The function that it returns makes the world's memory free for the results.
+func prepareMemory(level *levels.Level) (worldGone func()) {
+	var nodes int64
 	for i := range level.Nodes {
-		nodes += level.Nodes[i].Size()
+		nodes += int64(level.Nodes[i].Size())
 	}
 	if nodes < largeWorld {
-		return built
+		return func() {}
 	}
-	preferHugePages(int64(nodes) * bytesPerNode)
-	if os.Getenv("GOGC") != "" || nodes < 10*largeWorld {
-		return built
+	preferHugePages(2 * nodes * bytesPerNode)
+	if nodes >= vastWorld && os.Getenv("GOGC") == "" {
+		paceCollector(nodes * bytesPerNode)
 	}
-	// Nearly all of the heap stays in use. Collecting it while the tables first fill would find
-	// nothing, and the usual room of as much again would be wasted afterwards.
-	debug.SetGCPercent(400)
-	return func(w *world.World) {
-		w.AddSystem(func() {
-			if w.Now() >= tablesFilled && w.Now() < tablesFilled+w.Tick() {
-				debug.SetGCPercent(30)
-			}
-		})
-	}
+	return runtime.GC
+}
+
+// paceCollector lets the heap grow to its expected size between collections, and by only a little
+// beyond that. Nearly all of it stays in use, so early collections would find nothing, and the usual
+// room of as much again would be wasted.
+func paceCollector(expectedBytes int64) {
+	const leastGrowthPercent = 20
+	samples := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/scan/globals:bytes"}}
+	metrics.Read(samples)
+	const leastHeapBytes = 4 << 20 // the runtime scales this by the percentage too
+	live := max(int64(samples[0].Value.Uint64()+samples[1].Value.Uint64()), leastHeapBytes)
+	debug.SetGCPercent(int(max(leastGrowthPercent, 100*(expectedBytes-live)/live)))
+	// The next collection finds this object unused, and so calls again.
+	runtime.AddCleanup(new([32]byte), paceCollector, expectedBytes)
 }

@@ -77,10 +77,9 @@ func (p *program) run(ctx context.Context, args []string, o *runOptions) error {
 
 // simulate runs a level and writes the files that were asked for, up to wherever it stops.
 func (p *program) simulate(ctx context.Context, level *levels.Level, o *runOptions) (*metrics.Result, error) {
-	built := prepareMemory(level)
+	defer prepareMemory(level)()
 	script := replay.Script{Level: level}
 	player := replay.NewPlayer(script)
-	built(player.Network().World())
 	outputs, err := o.traces.attach(player.Run)
 	defer func() {
 		for _, out := range outputs {

@@ -13,6 +13,7 @@ type earshot struct {
 	hearers   []world.Entity // those who can decode, in order of id, then those who can only sense
 	decodable int
 	surveyed  bool // ever
+	hasty     bool // the last survey came soon after the one before
 
 	validTo    world.Metres // drift up to which hearers holds
 	surveyedAt world.Metres // drift at which candidates was drawn up
@@ -55,14 +56,16 @@ func (m *Medium) earshotOf(sender world.Entity) *earshot {
 // refresh brings a sender's earshot up to date. Candidates pay only if they are used several times
 // before they run out, so a node that seldom sends keeps none.
 func (m *Medium) refresh(e *earshot, sender world.Entity, drift world.Metres) {
+	hasty := e.surveyed && drift-e.validTo < m.margin/16
 	switch {
 	case e.candidates != nil && drift-e.surveyedAt < m.margin/2:
 		m.recheck(e, m.space.Position(sender), drift)
-	case e.surveyed && drift-e.validTo < m.margin/16:
+	case hasty && e.hasty:
 		m.survey(e, sender, drift, m.margin)
 	default:
 		m.survey(e, sender, drift, 0)
 		m.spareCandidates.keep(&e.candidates)
+		e.hasty = hasty
 		e.validTo = drift // it has not seen who is about to come in
 	}
 }

@@ -149,6 +149,7 @@ func (m *Medium) start(node world.Entity, end world.Time) *earshot {
 // The list is valid until the next call.
 func (m *Medium) Finish(node world.Entity) []world.Entity {
 	s, decoders := &m.senders[node], m.earshots[node].decoders()
+	m.prefetchHearers(decoders)
 	m.receivers[node].listen(!s.off)
 	m.heard = fit(m.heard, len(decoders))[:len(decoders)]
 	heard := m.heard[:collect(m.receivers, decoders, newLock(node, clean), s.end, m.heard)]

@@ -20,9 +20,9 @@ func Protocol() netstack.Protocol {
 
 // Deploy implements netstack.Parameters.
 func (p *Parameters) Deploy(*netstack.Network) netstack.Deployment {
-	none := &Hooks{}
+	none, shared := &Hooks{}, &scratch{}
 	return netstack.Deployment{
-		NewRouter: func(node *netstack.Node) netstack.Router { return newEngine(node, p, none) },
+		NewRouter: func(node *netstack.Node) netstack.Router { return newEngine(node, p, none, shared) },
 		LoopFree:  p.LoopFree(),
 	}
 }
@@ -31,22 +31,21 @@ func (p *Parameters) Deploy(*netstack.Network) netstack.Deployment {
 type Engine struct {
 	// What every received packet needs comes first, to share cache lines.
 	params        *Parameters
+	hooks         *Hooks
 	clock         *world.World
 	id            netstack.NodeID
 	sequence      Sequence
-	helloLifetime world.Time
-	table         table
 	sweep         *world.Timer
-	hooks         *Hooks
+	table         table
 	seen          seenRequests
-	suspects      []suspect
 	node          *netstack.Node
+	helloLifetime world.Time
+	scratch       *scratch
 
+	suspects  []suspect
 	requestID uint32
 	buffer    *netstack.Buffer // made on first use
 	hello     *Reply           // the last one, sent again while it is still true
-	incoming  Incoming         // reused, so that a request costs its receivers no allocation
-	reply     Reply            // likewise
 
 	requestLimit, errorLimit rateLimit
 
@@ -56,17 +55,24 @@ type Engine struct {
 	helloGap      world.Time
 }
 
+// scratch holds the message that is being received, which then costs no allocation. Engines can
+// share one, because they receive in turn.
+type scratch struct {
+	incoming Incoming
+	reply    Reply
+}
+
 // longAgo is before any timeout could reach time 0.
 const longAgo = -world.Never
 
 // New returns the engine of a node that has just started.
 func New(node *netstack.Node, params *Parameters, hooks Hooks) *Engine {
-	return newEngine(node, params, &hooks)
+	return newEngine(node, params, &hooks, &scratch{})
 }
 
-func newEngine(node *netstack.Node, params *Parameters, hooks *Hooks) *Engine {
+func newEngine(node *netstack.Node, params *Parameters, hooks *Hooks, scratch *scratch) *Engine {
 	e := &Engine{
-		node: node, id: node.ID(), clock: node.Network().World(), params: params, hooks: hooks,
+		node: node, id: node.ID(), clock: node.Network().World(), params: params, hooks: hooks, scratch: scratch,
 		lastData: longAgo, lastBroadcast: longAgo, helloLifetime: params.HelloLifetime(),
 	}
 	e.sweep = node.NewTimer(e.review)

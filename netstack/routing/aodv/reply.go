@@ -11,7 +11,7 @@ func (e *Engine) receiveReply(received *Reply, from netstack.NodeID) {
 		e.receiveHello(received, from) // the commonest message needs no copy
 		return
 	}
-	reply := &e.reply
+	reply := &e.scratch.reply
 	*reply = *received
 	reply.Hops++
 	if reply.WantsAck {

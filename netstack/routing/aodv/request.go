@@ -7,7 +7,7 @@ import (
 
 // receiveRequest follows 6.5.
 func (e *Engine) receiveRequest(request *Request, from netstack.NodeID, ttl int) {
-	if e.blacklisted(from) {
+	if e.params.ReplyAck && e.blacklisted(from) {
 		return
 	}
 	e.controlFrom(from)
@@ -18,7 +18,7 @@ func (e *Engine) receiveRequest(request *Request, from netstack.NodeID, ttl int)
 	if duplicate && e.hooks.Request == nil {
 		return
 	}
-	in := &e.incoming
+	in := &e.scratch.incoming
 	*in = Incoming{Request: *request, From: from, TTL: ttl, Duplicate: duplicate}
 	in.Hops++
 	if e.hooks.Request != nil && e.hooks.Request(in) || duplicate {
