@@ -1,7 +1,6 @@
 package netstack
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -14,12 +13,8 @@ type Neighbours struct {
 	timeout world.Time
 	lost    func(NodeID)
 	timer   *world.Timer
-	known   []neighbour // by id
-}
-
-type neighbour struct {
-	id    NodeID
-	until world.Time
+	ids     []NodeID     // in order
+	until   []world.Time // for each of ids
 }
 
 // NewNeighbours returns an empty list that calls lost for each neighbour not heard within timeout.
@@ -29,35 +24,44 @@ func (n *Node) NewNeighbours(timeout world.Time, lost func(NodeID)) *Neighbours 
 	return ns
 }
 
+// search is a binary search whose steps do not branch, because it runs for every packet heard.
 func (ns *Neighbours) search(id NodeID) (index int, found bool) {
-	return slices.BinarySearchFunc(ns.known, id, func(n neighbour, id NodeID) int { return cmp.Compare(n.id, id) })
+	ids := ns.ids
+	for left := len(ids); left > 0; left /= 2 {
+		below := int(ids[index+left/2]-id) >> 63 // all ones or none
+		index += (left + 1) / 2 & below
+	}
+	return index, index < len(ids) && ids[index] == id
 }
 
 // Heard restarts a neighbour's timeout and reports whether it is new to the list.
 func (ns *Neighbours) Heard(id NodeID) (isNew bool) {
+	until := ns.node.Now() + ns.timeout
 	i, found := ns.search(id)
-	if !found {
-		ns.known = slices.Insert(ns.known, i, neighbour{id: id})
+	if found {
+		ns.until[i] = until
+	} else {
+		ns.ids, ns.until = slices.Insert(ns.ids, i, id), slices.Insert(ns.until, i, until)
 	}
-	ns.known[i].until = ns.node.Now() + ns.timeout
-	ns.timer.NoLaterThan(ns.known[i].until)
+	ns.timer.NoLaterThan(until)
 	return !found
 }
 
 // Lose removes a neighbour now and calls lost, unless it is gone already.
 func (ns *Neighbours) Lose(id NodeID) {
 	if i, found := ns.search(id); found {
-		ns.known = slices.Delete(ns.known, i, i+1)
+		ns.ids, ns.until = slices.Delete(ns.ids, i, i+1), slices.Delete(ns.until, i, i+1)
 		ns.lost(id)
 	}
 }
 
 func (ns *Neighbours) expire() {
-	for _, n := range slices.Clone(ns.known) {
-		if n.until <= ns.node.Now() {
-			ns.Lose(n.id)
+	until := slices.Clone(ns.until)
+	for i, id := range slices.Clone(ns.ids) {
+		if until[i] <= ns.node.Now() {
+			ns.Lose(id)
 		} else {
-			ns.timer.NoLaterThan(n.until)
+			ns.timer.NoLaterThan(until[i])
 		}
 	}
 }
@@ -65,8 +69,8 @@ func (ns *Neighbours) expire() {
 // Table lists the neighbours, for a Description.
 func (ns *Neighbours) Table() Table {
 	table := Table{Name: "Neighbours", Columns: []string{"Node"}}
-	for _, n := range ns.known {
-		table.Rows = append(table.Rows, Row{Cells: []string{fmt.Sprint(n.id)}, Expires: n.until})
+	for i, id := range ns.ids {
+		table.Rows = append(table.Rows, Row{Cells: []string{fmt.Sprint(id)}, Expires: ns.until[i]})
 	}
 	return table
 }

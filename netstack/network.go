@@ -28,8 +28,8 @@ type Network struct {
 	overhearing bool // whether any node has asked to overhear
 
 	pool
-	observers         [eventKinds][]Observer
-	event, frameEvent Event
+	observers                     [eventKinds][]Observer
+	event, frameEvent, routeEvent Event
 }
 
 // Batteries tells the stack how much energy nodes have left.

@@ -68,7 +68,9 @@ func (n *Node) Overhear(listen func(*Packet)) { n.overhear, n.network.overhearin
 
 // RouteChanged tells observers that the way to a destination is new, or gone if nextHop is NoNode.
 func (n *Node) RouteChanged(destination NodeID, flow FlowID, nextHop NodeID, hops int) {
-	n.network.Report(Event{Kind: RouteChanged, Node: n.id, Destination: destination, Flow: flow, Peer: nextHop, Hops: hops})
+	e := &n.network.routeEvent // quicker than Report, which copies every field
+	e.Kind, e.Node, e.Destination, e.Flow, e.Peer, e.Hops = RouteChanged, n.id, destination, flow, nextHop, hops
+	n.network.show(e)
 }
 
 // Count adds one to a total that the results report under a name.

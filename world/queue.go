@@ -20,6 +20,7 @@ type timerQueue struct {
 	distant entryHeap
 
 	issued uint64
+	large  bool // the world does not fit in the CPU's caches
 }
 
 const (
@@ -32,7 +33,7 @@ func (q *timerQueue) enter(t *Timer) {
 	switch e := (entry{t.at, t.order, t}); {
 	case t.at < q.horizon:
 		q.recent.push(e)
-		if len(q.sorted) > crowdedSlice {
+		if q.large {
 			prefetch.Func(t.fire)
 		}
 	case t.at < q.horizon+comingSlices*sliceLength:
@@ -62,7 +63,7 @@ func (q *timerQueue) next(end Time) *Timer {
 			if e = q.sorted[q.taken]; e.at >= end {
 				return nil
 			}
-			if q.taken++; len(q.sorted) > crowdedSlice {
+			if q.taken++; q.large {
 				announce(q.sorted[q.taken:])
 			}
 		case q.horizon < end:
@@ -108,9 +109,6 @@ func (q *timerQueue) openSlice(end Time) {
 		return cmp.Compare(a.order, b.order)
 	})
 }
-
-// crowdedSlice is how many timers in a slice mark a world too large for the CPU's caches.
-const crowdedSlice = 100
 
 // announce fetches what the next few timers will need, one step for each place that they move up.
 func announce(upcoming []entry) {

@@ -24,8 +24,11 @@ const Never Time = 1 << 61
 
 // Seconds converts seconds to the nearest Time, saturating at plus and minus Never.
 func Seconds(s float64) Time {
-	ns := math.Round(s * 1e9)
-	switch {
+	const wholeFrom = 1 << 52 // no float this large has a fraction
+	switch ns := float64(s * 1e9); {
+	case math.Abs(ns) < wholeFrom: // math.Round, but quicker
+		whole := Time(ns)
+		return whole + Time(2*(ns-float64(whole)))
 	case ns <= -float64(Never):
 		return -Never
 	case ns < float64(Never):

@@ -11,6 +11,9 @@ type Entity int32
 // System is work done once a tick, after the tick's timers.
 type System func()
 
+// entitiesInCache is about how many entities' components stay in a CPU's caches.
+const entitiesInCache = 3000
+
 // World holds the entities, the clock and the systems of one run.
 type World struct {
 	seed     uint64
@@ -37,6 +40,7 @@ func (w *World) Stream(purpose string, index int) Stream { return NewStream(w.se
 // Spawn makes a new entity.
 func (w *World) Spawn() Entity {
 	w.entities++
+	w.timers.large = w.entities > entitiesInCache
 	return w.entities - 1
 }
 

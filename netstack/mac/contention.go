@@ -137,7 +137,8 @@ func (d *dcf) noteDecoded(f *Frame, heard []world.Entity) {
 		return
 	}
 	for _, node := range heard {
-		if garbled := d.medium.Carrier(node).GarbledUntil; garbled <= now && garbled+d.eifs > now {
+		// Unsigned, so that one test also rules out a garbled frame that has yet to end.
+		if uint64(now-d.medium.Carrier(node).GarbledUntil) < uint64(d.eifs) {
 			d.medium.ForgetGarbled(node)
 			if g := &d.groups[node/groupSize]; g.counting&(1<<(node%groupSize)) != 0 {
 				g.timer.NoLaterThan(d.backoffEnd(node))

@@ -108,13 +108,14 @@ func (c Config) pathLoss() pathLoss {
 	return law
 }
 
-// loss is radiated over received power, but for a constant factor.
-func (l *pathLoss) loss(from, to world.Vec) float64 {
-	if l.friis == 0 {
-		return 1
-	}
-	offset := to.Sub(from)
-	squared := larger(offset.Dot(offset), l.friis) // nobody receives more than was radiated
+func squaredDistance(from, to world.Vec) float64 {
+	x, y := to.X-from.X, to.Y-from.Y
+	return float64(x*x) + float64(y*y)
+}
+
+// loss is radiated over received power, but for a constant factor. It does not apply to a disc.
+func (l *pathLoss) loss(squaredDistance float64) float64 {
+	squared := larger(squaredDistance, l.friis) // nobody receives more than was radiated
 	return larger(squared, squared*squared*l.perCrossoverSquared)
 }
 

@@ -117,12 +117,9 @@ func (m *Medium) Begin(node world.Entity, end, minLull world.Time) []Lull {
 	own.listen(false)
 
 	m.picked = fit(m.picked, len(ears.hearers))[:len(ears.hearers)]
-	m.lulls = m.lulls[:0]
-	for _, id := range m.picked[:pick(m.watched, ears.hearers, m.picked)] {
-		if r := &m.receivers[id]; r.BusyUntil <= now-minLull {
-			m.lulls = append(m.lulls, Lull{id, r.Carrier})
-		}
-	}
+	watched := m.picked[:pick(m.watched, ears.hearers, m.picked)]
+	m.lulls = fit(m.lulls, len(ears.hearers))[:len(watched)]
+	m.lulls = m.lulls[:findLulls(m.receivers, watched, now-minLull, m.lulls)]
 	m.meter(ears.hearers, end)
 	frame := arrival{now, end, newLock(node, spoiled)}
 	decodable := reachDecoders(m.receivers, ears.decoders(), m.picked, &frame)

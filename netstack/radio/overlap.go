@@ -20,7 +20,10 @@ func (m *Medium) overlap(nodes []world.Entity, from world.Entity, best lock) {
 			continue
 		}
 		first, at := &m.senders[r.lock.sender()], m.space.Position(node)
-		firstLoss, laterLoss := m.law.loss(first.from, at), m.law.loss(later.from, at)
+		firstLoss, laterLoss := 1.0, 1.0
+		if m.law.friis != 0 {
+			firstLoss, laterLoss = m.law.loss(squaredDistance(first.from, at)), m.law.loss(squaredDistance(later.from, at))
+		}
 		if together(first, later) && r.lock.state() != spoiled && firstLoss >= m.captureRatio*laterLoss {
 			r.hold(from, later.end, alone)
 		} else {

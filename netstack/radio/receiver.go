@@ -68,6 +68,18 @@ func pick(marks []uint8, hearers, picked []world.Entity) (count int) {
 	return count
 }
 
+// findLulls lists the nodes that have sensed nothing since a time, and returns how many they are.
+//
+//go:noinline
+func findLulls(receivers []receiver, nodes []world.Entity, since world.Time, lulls []Lull) (count int) {
+	for _, id := range nodes {
+		r, lull := &receivers[id], &lulls[count]
+		lull.Node, lull.Before = id, r.Carrier
+		count += int(oneIf(r.BusyUntil <= since))
+	}
+	return count
+}
+
 // reachSensers brings a frame to those who cannot decode it. The free ones lock on to it; it lists
 // the others in busy and returns how many they are.
 //

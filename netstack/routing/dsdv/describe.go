@@ -9,7 +9,7 @@ import (
 // Describe implements netstack.Describer.
 func (r *router) Describe() netstack.Description {
 	routes := netstack.Table{Name: "Routes", Columns: []string{"To", "Via", "Hops", "Seq", "State"}}
-	for _, rt := range r.routes {
+	for rt := range r.table.all {
 		if rt.destination == r.node.ID() {
 			continue
 		}

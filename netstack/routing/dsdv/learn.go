@@ -1,6 +1,7 @@
 package dsdv
 
 import (
+	"math/bits"
 	"slices"
 
 	"manetsim/netstack"
@@ -9,31 +10,33 @@ import (
 // Receive implements netstack.Router.
 func (r *router) Receive(p *netstack.Packet) {
 	r.neighbours.Heard(p.From)
-	i := 0 // the update and the table are in the same order, so one pass serves
-	for _, offer := range p.Message.(*update).entries {
-		if offer.destination == r.node.ID() {
-			if offer.broken() {
-				r.periodic.After(0) // only a fresh number from here can overrule it
-			}
-			continue
-		}
-		if !offer.broken() {
-			offer.hops++
-		}
-		for i < len(r.routes) && r.routes[i].destination < offer.destination {
-			i++
-		}
-		if i < len(r.routes) && r.routes[i].destination == offer.destination {
-			r.consider(r.routes[i], offer, p.From)
-		} else {
-			r.routes = slices.Insert(r.routes, i, r.unknown(offer.destination))
-			r.meet(r.routes[i], offer, p.From)
+	offers := p.Message.(*update).entries
+	for part := range slices.Chunk(offers, mostSifted) {
+		for news := r.table.sift(part); news != 0; news &= news - 1 {
+			r.learn(part[bits.TrailingZeros64(news)], p.From)
 		}
 	}
 }
 
+func (r *router) learn(offer entry, from netstack.NodeID) {
+	if offer.destination == r.node.ID() {
+		if offer.broken() {
+			r.periodic.After(0) // only a fresh number from here can overrule it
+		}
+		return
+	}
+	if !offer.broken() {
+		offer.hops++
+	}
+	if rt, found := r.table.find(offer.destination); found {
+		r.consider(rt, offer, from)
+	} else {
+		r.meet(r.routeTo(offer.destination), offer, from)
+	}
+}
+
 // meet takes the first route to a destination.
-func (r *router) meet(rt *route, offer entry, from netstack.NodeID) {
+func (r *router) meet(rt route, offer entry, from netstack.NodeID) {
 	r.adopt(rt, offer, from)
 	if !offer.broken() {
 		rt.advertiseFrom += 2 * rt.settling
@@ -42,7 +45,7 @@ func (r *router) meet(rt *route, offer entry, from netstack.NodeID) {
 }
 
 // consider prefers a fresher route, and of two as fresh the shorter.
-func (r *router) consider(rt *route, offer entry, from netstack.NodeID) {
+func (r *router) consider(rt route, offer entry, from netstack.NodeID) {
 	switch {
 	case offer.sequence.after(rt.sequence):
 		// The first route with a new number is often not the best, so it triggers nothing.
@@ -60,14 +63,14 @@ func (r *router) consider(rt *route, offer entry, from netstack.NodeID) {
 
 // adopt uses a route at once, but advertises a change from one working route to another only when
 // it should have settled.
-func (r *router) adopt(rt *route, offer entry, from netstack.NodeID) {
-	now, old := r.node.Now(), *rt
-	rt.entry, rt.nextHop, rt.bestHeard, rt.advertiseFrom = offer, from, now, now
+func (r *router) adopt(rt route, offer entry, from netstack.NodeID) {
+	now, old, oldNextHop := r.node.Now(), *rt.entry, rt.nextHop
+	*rt.entry, rt.nextHop, rt.bestHeard, rt.advertiseFrom = offer, from, now, now
 	rt.newLength = offer.hops != rt.advertisedHops
 	switch {
 	case offer.broken() && !old.broken():
 		r.node.RouteChanged(rt.destination, netstack.NoFlow, netstack.NoNode, 0)
-	case !offer.broken() && (offer.hops != old.hops || from != old.nextHop):
+	case !offer.broken() && (offer.hops != old.hops || from != oldNextHop):
 		r.node.RouteChanged(rt.destination, netstack.NoFlow, from, int(offer.hops))
 	}
 	switch {

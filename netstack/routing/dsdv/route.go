@@ -23,10 +23,23 @@ type entry struct {
 
 func (e entry) broken() bool { return e.hops == infinity }
 
+// mayChange returns the top bit of a word if a neighbour's entry is broken, or fresher than a known
+// one, or as fresh and shorter even with the hop to the neighbour. Otherwise it returns 0.
+func (e entry) mayChange(known *entry) uint64 {
+	const top = 1 << 63
+	lag := uint64(known.sequence-e.sequence)<<32 + uint64(e.hops+1-known.hops)
+	return (lag | uint64(e.hops)*(top/infinity)) & top
+}
+
 // route is a row of the table. Along next hops the sequence number never falls, and while it stays
 // the same the length does, so there is no loop.
 type route struct {
-	entry
+	*entry
+	*state
+}
+
+// state is the part of a route that is not advertised.
+type state struct {
 	nextHop netstack.NodeID
 
 	advertisedHops int32
@@ -42,15 +55,15 @@ type route struct {
 }
 
 // settle ends the measurement for one sequence number and begins that for the next.
-func (r *route) settle(now world.Time, memory float64) {
+func (r *state) settle(now world.Time, memory float64) {
 	r.settling = r.settling.Scale(memory) + (r.bestHeard - r.firstHeard).Scale(1-memory)
 	r.firstHeard = now
 }
 
 // lose breaks a route with the one kind of sequence number that the destination does not issue.
-func (r *route) lose() {
+func (r route) lose() {
 	r.hops = infinity
 	r.sequence++
 }
 
-func (r *route) changed() bool { return r.newSequence || r.newLength }
+func (r *state) changed() bool { return r.newSequence || r.newLength }

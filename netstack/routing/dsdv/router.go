@@ -1,9 +1,6 @@
 package dsdv
 
 import (
-	"cmp"
-	"slices"
-
 	"manetsim/netstack"
 	"manetsim/world"
 )
@@ -11,7 +8,7 @@ import (
 type router struct {
 	node   *netstack.Node
 	params *Parameters
-	routes []*route // by destination, with this node's own
+	table  table
 
 	neighbours *netstack.Neighbours
 	periodic   *world.Timer
@@ -35,39 +32,30 @@ func newRouter(node *netstack.Node, params *Parameters) *router {
 // recall keeps a revived node's sequence numbers, as a disk would. Without them it could take back
 // a route that still leads through itself.
 func (r *router) recall(before *router) {
-	for _, old := range before.routes {
+	for old := range before.table.all {
 		kept := r.routeTo(old.destination)
-		if kept.entry = old.entry; !old.broken() && old.destination != r.node.ID() {
+		if *kept.entry = *old.entry; !old.broken() && old.destination != r.node.ID() {
 			kept.lose()
 		}
 	}
 }
 
-func (r *router) search(destination netstack.NodeID) (index int, found bool) {
-	return slices.BinarySearchFunc(r.routes, destination, func(rt *route, d netstack.NodeID) int { return cmp.Compare(rt.destination, d) })
-}
-
 // routeTo returns a route, adding a broken one that is not advertised if there is none.
-func (r *router) routeTo(destination netstack.NodeID) *route {
-	i, found := r.search(destination)
-	if !found {
-		r.routes = slices.Insert(r.routes, i, r.unknown(destination))
+func (r *router) routeTo(destination netstack.NodeID) route {
+	if rt, found := r.table.find(destination); found {
+		return rt
 	}
-	return r.routes[i]
-}
-
-func (r *router) unknown(destination netstack.NodeID) *route {
 	now := r.node.Now()
-	return &route{
-		entry: entry{destination: destination, hops: infinity}, nextHop: netstack.NoNode, advertiseFrom: world.Never, triggerAt: world.Never,
+	return r.table.add(entry{destination: destination, hops: infinity}, &state{
+		nextHop: netstack.NoNode, advertiseFrom: world.Never, triggerAt: world.Never,
 		settling: r.params.SettlingTime, firstHeard: now, bestHeard: now,
-	}
+	})
 }
 
 // NextHop implements netstack.Router.
 func (r *router) NextHop(destination netstack.NodeID, _ netstack.FlowID) netstack.NodeID {
-	if i, found := r.search(destination); found && !r.routes[i].broken() {
-		return r.routes[i].nextHop
+	if rt, found := r.table.find(destination); found && !rt.broken() {
+		return rt.nextHop
 	}
 	return netstack.NoNode
 }
@@ -99,7 +87,7 @@ func (r *router) LinkFailed(p *netstack.Packet) {
 
 // loseNeighbour breaks the routes through a neighbour. That is news which does not wait to settle.
 func (r *router) loseNeighbour(neighbour netstack.NodeID) {
-	for _, rt := range r.routes {
+	for rt := range r.table.all {
 		if rt.nextHop == neighbour && !rt.broken() {
 			rt.lose()
 			rt.newSequence = true

@@ -24,13 +24,13 @@ func (u *update) Type() string {
 // Bytes implements netstack.Message: an address, a sequence number and a length for each entry.
 func (u *update) Bytes() int { return 12 * len(u.entries) }
 
-func (r *router) advertiseNow(rt *route) {
+func (r *router) advertiseNow(rt route) {
 	rt.advertiseFrom, rt.newLength = r.node.Now(), true
 	r.triggerFor(rt)
 }
 
 // triggerFor asks for an update as soon as a route may be advertised.
-func (r *router) triggerFor(rt *route) {
+func (r *router) triggerFor(rt route) {
 	rt.triggerAt = rt.advertiseFrom
 	r.trigger.NoLaterThan(rt.triggerAt)
 }
@@ -42,19 +42,20 @@ func (r *router) triggered() {
 		r.trigger.At(allowed)
 		return
 	}
-	asked, changes := false, 0
-	for _, rt := range r.routes {
+	asked, changes, next := false, 0, world.Never
+	for rt := range r.table.all {
 		if rt.triggerAt <= now {
 			asked, rt.triggerAt = true, world.Never
 		}
-		r.trigger.NoLaterThan(rt.triggerAt)
+		next = min(next, rt.triggerAt)
 		if rt.changed() && rt.advertiseFrom <= now {
 			changes++
 		}
 	}
+	r.trigger.NoLaterThan(next)
 	switch {
 	case !asked || changes == 0:
-	case 3*changes > len(r.routes) && changes > 3: // so much has changed that a dump costs little more
+	case 3*changes > len(r.table.entries) && changes > 3: // so much has changed that a dump costs little more
 		r.sendFullDump()
 	default:
 		r.send(false)
@@ -70,10 +71,10 @@ func (r *router) sendFullDump() {
 // send advertises the routes that have settled: all, or those changed since the last full dump.
 func (r *router) send(full bool) {
 	now := r.node.Now()
-	var entries []entry
-	for _, rt := range r.routes {
+	entries := make([]entry, 0, len(r.table.entries))
+	for rt := range r.table.all {
 		if rt.advertiseFrom <= now && (full || rt.changed()) {
-			entries = append(entries, rt.entry)
+			entries = append(entries, *rt.entry)
 			rt.advertisedHops, rt.newSequence, rt.newLength = rt.hops, false, rt.newLength && !full
 		}
 	}
