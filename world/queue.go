@@ -17,6 +17,7 @@ type timerQueue struct {
 
 	coming  [comingSlices][]entry // a ring, each in no order
 	waiting int                   // in coming
+	spare   [][]entry             // emptied ones
 	distant entryHeap
 
 	issued uint64
@@ -38,6 +39,9 @@ func (q *timerQueue) enter(t *Timer) {
 		}
 	case t.at < q.horizon+comingSlices*sliceLength:
 		slice := q.sliceAt(t.at)
+		if last := len(q.spare) - 1; *slice == nil && last >= 0 {
+			*slice, q.spare = q.spare[last], q.spare[:last]
+		}
 		*slice = append(*slice, e)
 		q.waiting++
 	default:
@@ -98,7 +102,10 @@ func (q *timerQueue) openSlice(end Time) {
 	slice := q.sliceAt(q.horizon)
 	q.horizon += sliceLength
 	q.waiting -= len(*slice)
-	q.sorted, q.taken, *slice = append(q.sorted[:0], *slice...), 0, (*slice)[:0]
+	q.sorted, q.taken = append(q.sorted[:0], *slice...), 0
+	if *slice != nil {
+		q.spare, *slice = append(q.spare, (*slice)[:0]), nil
+	}
 	for len(q.distant) > 0 && q.distant[0].at < q.horizon {
 		q.sorted = append(q.sorted, q.distant.pop())
 	}
