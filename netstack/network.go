@@ -6,8 +6,8 @@ package netstack
 import (
 	"slices"
 
-	"manetsim/netstack/mac"
-	"manetsim/netstack/radio"
+	"manetsim/netstack/internal/access"
+	"manetsim/netstack/internal/medium"
 	"manetsim/world"
 )
 
@@ -17,8 +17,8 @@ type Network struct {
 	space      *world.Space
 	field      world.Rect
 	config     Config
-	medium     *radio.Medium
-	mac        mac.MAC
+	medium     *medium.Medium
+	mac        access.MAC
 	deployment Deployment
 	batteries  Batteries
 
@@ -55,8 +55,8 @@ type Flow interface {
 
 // NewNetwork returns a network with no nodes.
 func NewNetwork(w *world.World, space *world.Space, field world.Rect, config Config, routing Parameters, batteries Batteries) *Network {
-	n := &Network{world: w, space: space, field: field, config: config, batteries: batteries, medium: radio.NewMedium(space, config.Radio)}
-	n.mac = mac.New(w, n.medium, config.MAC, (*macClient)(n))
+	n := &Network{world: w, space: space, field: field, config: config, batteries: batteries, medium: medium.New(space, config.Radio)}
+	n.mac = access.New(w, n.medium, config.MAC, (*macClient)(n))
 	n.deployment = routing.Deploy(n)
 	return n
 }

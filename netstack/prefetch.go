@@ -3,27 +3,25 @@ package netstack
 import "manetsim/world/prefetch"
 
 // Prefetcher is a Router that speeds up large networks, where its tables are seldom in the CPU's
-// cache. Its methods call package prefetch and change nothing. They are called with the steps 0 and
-// 1: by step 0 the first 256 bytes of the router are at hand, and by step 1 what step 0 asked for.
+// cache. Its methods only call package prefetch. They are called with the steps 0 and 1: by step 0
+// the first 128 bytes of the router are at hand, and by step 1 what step 0 has asked for.
 type Prefetcher interface {
 	// PrefetchReceive fetches what Receive will need for a packet.
 	PrefetchReceive(step int, p *Packet)
-	// PrefetchTimer fetches what the router's timers need; periodic is set for those of Node.Every.
+	// PrefetchTimer fetches what one of the node's timers will need; periodic marks those of Node.Every.
 	PrefetchTimer(step int, periodic bool)
 }
 
 const (
-	// nodesInCache is about how many nodes' tables fit in a CPU's nearer caches.
-	nodesInCache = 600
-	routerBytes  = 256
-	messageBytes = 64
-	routerSteps  = 2
+	routerBytes, messageBytes = 128, 64
+
+	// tablesInCache is about how many nodes' routing tables fit in a CPU's nearer caches.
+	tablesInCache = 600
 )
 
 // prefetchReceivers lets all receivers of a control packet wait for memory together.
 func (n *Network) prefetchReceivers(p *Packet, receivers []NodeID) {
 	prefetch.Each(n.listeners, receivers)
-	prefetch.Pointee(&p.Message, messageBytes)
 	if p.Class == ARP {
 		prefetch.Each(n.nodes, receivers)
 		for _, id := range receivers {
@@ -31,10 +29,11 @@ func (n *Network) prefetchReceivers(p *Packet, receivers []NodeID) {
 		}
 		return
 	}
+	prefetch.Behind(p.Message, messageBytes)
 	for _, id := range receivers {
-		prefetch.Pointee(&n.listeners[id].router, routerBytes/2)
+		prefetch.Behind(n.listeners[id].router, routerBytes)
 	}
-	for step := range routerSteps {
+	for step := range 2 {
 		for _, id := range receivers {
 			if prefetcher := n.listeners[id].prefetcher; prefetcher != nil {
 				prefetcher.PrefetchReceive(step, p)
@@ -43,31 +42,30 @@ func (n *Network) prefetchReceivers(p *Packet, receivers []NodeID) {
 	}
 }
 
-// Prefetch implements prefetch.Chain. A periodic timer nearly always sends something.
+// Prefetch implements prefetch.Chain.
 func (t *nodeTimer) Prefetch(step int) {
-	const nodeStep, routerStep = 1, 3
-	if step < nodeStep {
+	if step == 0 {
 		prefetch.Whole(t)
 		return
 	}
-	listener := &t.network.listeners[t.id]
+	listener, periodic := &t.network.listeners[t.id], t.next != nil
 	switch {
-	case step == nodeStep:
+	case step == 1 && periodic:
+		prefetch.First(listener)
+		prefetch.First(&t.network.nodes[t.id])
+		prefetch.Whole(t.node)
+		prefetch.Behind(t.next, 1)
+	case step == 1:
 		prefetch.First(listener)
 		prefetch.First(t.node)
-		prefetch.Func(t.fire)
-		if t.next != nil {
-			prefetch.Whole(t.node)
-			prefetch.First(&t.network.nodes[t.id])
-			prefetch.Func(t.next)
-		}
-	case step < routerStep:
-		prefetch.Pointee(&listener.router, routerBytes)
-	case step < routerStep+routerSteps && listener.prefetcher != nil:
-		listener.prefetcher.PrefetchTimer(step-routerStep, t.next != nil)
+		prefetch.Behind(t.fire, 1)
+	case step == 2:
+		prefetch.Behind(listener.router, routerBytes)
+	case listener.prefetcher != nil:
+		listener.prefetcher.PrefetchTimer(step-3, periodic)
 	}
-	if t.next != nil {
-		t.network.mac.Prefetch(step-nodeStep, t.id)
-		t.network.medium.Prefetch(step-nodeStep, t.id)
+	if periodic { // it nearly always sends something
+		t.network.mac.Prefetch(step-1, t.id)
+		t.network.medium.Prefetch(step-1, t.id)
 	}
 }

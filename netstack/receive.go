@@ -60,7 +60,7 @@ func (n *Network) handUp(p *Packet, receivers []NodeID) {
 		n.nodes[receivers[last]].receiveRouted(p)
 		return
 	}
-	if len(n.nodes) > nodesInCache {
+	if len(n.nodes) > tablesInCache {
 		n.prefetchReceivers(p, receivers)
 	}
 	for _, id := range receivers {

@@ -18,10 +18,8 @@ type grid struct {
 	columns, rows int
 	cellStart     []int32 // where each cell's legs begin, and one past the last
 	spare         []placedLeg
-	runs          []run
+	runs          [][]placedLeg // of the latest query
 }
-
-type run struct{ start, end *int32 }
 
 const entitiesPerCell = 2
 
@@ -38,40 +36,15 @@ func (s *Space) Survey(centre Vec, radius Metres, found []Sighting) []Sighting {
 		s.sortLegs()
 	}
 	s.cover(centre, radius)
-	if len(s.legs) > legsInCache {
-		s.prefetchRuns()
+	if prefetch.Pays(len(s.legs)) {
+		for _, run := range s.grid.runs {
+			prefetch.All(run)
+		}
 	}
 	for _, run := range s.grid.runs {
-		found = sight(s.legs[*run.start:*run.end], s.world.now, centre, radius, found)
+		found = sight(run, s.world.now, centre, radius, found)
 	}
 	return found
-}
-
-// legsInCache is about how many legs stay in a CPU's nearer caches.
-const legsInCache = 4000
-
-func (s *Space) prefetchRuns() {
-	for _, run := range s.grid.runs {
-		prefetch.All(s.legs[*run.start:*run.end])
-	}
-}
-
-// PrefetchSurvey takes a step towards what a Survey round an entity will need; see prefetch.Chain.
-func (s *Space) PrefetchSurvey(step int, e Entity, radius Metres) {
-	switch step {
-	case 0:
-		prefetch.First(&s.place[e])
-	case 1:
-		prefetch.Whole(s.leg(e))
-	}
-}
-
-// PrefetchPositions fetches what Position will need for some entities.
-func (s *Space) PrefetchPositions(entities []Entity) {
-	prefetch.Each(s.place, entities)
-	for _, e := range entities {
-		prefetch.Whole(s.leg(e))
-	}
 }
 
 // cover finds, row by row, the runs of legs that may be within a radius of a point.
@@ -89,7 +62,7 @@ func (s *Space) cover(centre Vec, radius Metres) {
 		first, _ := g.cell(centre.Sub(half))
 		last, _ := g.cell(centre.Add(half))
 		cells := g.cellStart[row*g.columns:]
-		g.runs = append(g.runs, run{&cells[first], &cells[last+1]})
+		g.runs = append(g.runs, s.legs[cells[first]:cells[last+1]])
 	}
 }
 

@@ -35,7 +35,7 @@ func (q *timerQueue) enter(t *Timer) {
 	case t.at < q.horizon:
 		q.recent.push(e)
 		if q.large {
-			prefetch.Func(t.fire)
+			prefetch.Behind(t.fire, 1)
 		}
 	case t.at < q.horizon+comingSlices*sliceLength:
 		slice := q.sliceAt(t.at)
@@ -115,24 +115,4 @@ func (q *timerQueue) openSlice(end Time) {
 		}
 		return cmp.Compare(a.order, b.order)
 	})
-}
-
-// announce fetches what the next few timers will need, one step for each place that they move up.
-func announce(upcoming []entry) {
-	if len(upcoming) <= prefetch.Steps+1 {
-		return
-	}
-	prefetch.First(upcoming[prefetch.Steps+1].timer)
-	for step := range prefetch.Steps {
-		e := &upcoming[prefetch.Steps-1-step]
-		if e.timer.order != e.order {
-			continue
-		}
-		if step == 0 {
-			prefetch.Func(e.timer.fire)
-		}
-		if e.timer.needs != nil {
-			e.timer.needs.Prefetch(step)
-		}
-	}
 }

@@ -65,6 +65,16 @@ func TestTimesAndDistributionsAsText(t *testing.T) {
 	}
 }
 
+func TestSecondsRoundsToTheNearestNanosecond(t *testing.T) {
+	random := world.NewStream(1, "test", 0)
+	for range 100_000 {
+		halves := float64(random.Int(1<<random.Int(62))) * float64(1-2*random.Int(2)) // many are ties
+		if s := halves / 2e9; world.Seconds(s) != world.Time(math.Round(s*1e9)) {
+			t.Fatalf("%v s is %d ns", s, world.Seconds(s))
+		}
+	}
+}
+
 func TestPowersAsText(t *testing.T) {
 	for text, want := range map[string]world.Watts{"0.28": 0.28, "280 mW": 0.28, "2W": 2, "30dBm": 1, "-90 dBm": 1e-12} {
 		var w world.Watts

@@ -21,9 +21,6 @@ type Timer struct {
 // NewTimer returns a stopped timer.
 func (w *World) NewTimer(fire func()) *Timer { return &Timer{world: w, fire: fire} }
 
-// Needs names the memory that the timer's function reads, for a large world to fetch beforehand.
-func (t *Timer) Needs(memory prefetch.Chain) { t.needs = memory }
-
 // At sets the timer, replacing any earlier setting. A time in the past means now; Never stops it.
 func (t *Timer) At(at Time) {
 	if at >= Never {

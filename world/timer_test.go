@@ -8,15 +8,22 @@ import (
 )
 
 // Timers are set, moved and stopped at random, and must fire as a plain list of deadlines says,
-// whatever the length of the tick.
+// whatever the length of the tick, the scale of the delays and the size of the world.
 func TestTimersFireInOrderOfTimeAndThenOfSetting(t *testing.T) {
-	for _, tick := range []world.Time{7, 100, 10_000} {
+	const ms = world.Millisecond
+	for _, c := range []struct {
+		tick, unit world.Time
+		entities   int
+	}{{7, 1, 0}, {100, 1, 0}, {10_000, 1, 0}, {7 * ms / 10, ms / 10, 5000}, {10 * ms, ms, 0}, {100 * ms, 20 * ms, 0}, {1e7 * ms, 1000 * ms, 0}} {
 		type setting struct {
 			timer int
 			at    world.Time
 		}
 		var pending []setting // in the order they were made
-		w, random := world.New(1, tick), world.NewStream(1, "test", 0)
+		w, random := world.New(1, c.tick), world.NewStream(1, "test", 0)
+		for range c.entities {
+			w.Spawn()
+		}
 		timers, fired := make([]*world.Timer, 30), 0
 		meddle := func() {
 			i := random.Int(len(timers))
@@ -25,7 +32,7 @@ func TestTimersFireInOrderOfTimeAndThenOfSetting(t *testing.T) {
 				timers[i].Stop()
 				return
 			}
-			timers[i].After(10 * random.Time(30))
+			timers[i].After(10 * c.unit * random.Time(30))
 			pending = append(pending, setting{i, timers[i].Due()})
 		}
 		for i := range timers {
@@ -44,11 +51,11 @@ func TestTimersFireInOrderOfTimeAndThenOfSetting(t *testing.T) {
 		for range 40 {
 			meddle()
 		}
-		for w.Now() < 50_000 {
+		for w.Now() < 50_000*c.unit {
 			w.Step(world.Never)
 		}
 		if fired < 2000 || slices.ContainsFunc(pending, func(s setting) bool { return s.at < w.Now() }) {
-			t.Errorf("tick %d: %d timers fired, and %v wait at %d", tick, fired, pending, w.Now())
+			t.Errorf("%+v: %d timers fired, and %v wait at %d", c, fired, pending, w.Now())
 		}
 	}
 }

@@ -5,14 +5,13 @@
 // wall clock, ranges over a map or starts a goroutine.
 package world
 
+import "manetsim/world/prefetch"
+
 // Entity identifies a thing in the world. Ids count from 0 and are never reused.
 type Entity int32
 
 // System is work done once a tick, after the tick's timers.
 type System func()
-
-// entitiesInCache is about how many entities' components stay in a CPU's caches.
-const entitiesInCache = 3000
 
 // World holds the entities, the clock and the systems of one run.
 type World struct {
@@ -40,7 +39,7 @@ func (w *World) Stream(purpose string, index int) Stream { return NewStream(w.se
 // Spawn makes a new entity.
 func (w *World) Spawn() Entity {
 	w.entities++
-	w.timers.large = w.entities > entitiesInCache
+	w.timers.large = prefetch.Pays(int(w.entities))
 	return w.entities - 1
 }
 

@@ -68,8 +68,3 @@ func (c Config) Validate() error {
 	}
 	return nil
 }
-
-// airtime returns how long a frame takes at a rate, without its preamble.
-func airtime(bytes int, rate Mbps) world.Time {
-	return world.Time(float64(bytes*8000) / float64(rate))
-}

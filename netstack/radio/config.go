@@ -1,8 +1,8 @@
+// Package radio describes the radio of a node: how far it reaches, and what overlapping frames do to each other.
 package radio
 
 import (
-	"math"
-
+	"manetsim/netstack/internal/pathloss"
 	"manetsim/world"
 )
 
@@ -58,14 +58,17 @@ func NS2() Config {
 
 // Ranges returns how far a frame is decoded and how far it is sensed.
 func (c Config) Ranges() (receive, sense world.Metres) {
-	law := c.pathLoss()
+	law := pathloss.New(c.FrequencyHz, 0)
+	if c.Model == TwoRay {
+		law = pathloss.New(c.FrequencyHz, c.AntennaHeight)
+	}
 	switch {
 	case c.Range != nil:
 		receive = *c.Range
 	case c.Model == Disc:
 		receive = 250
 	default:
-		receive = law.distanceAt(float64(*c.ReceiveThreshold / *c.TxPower))
+		receive = law.DistanceAt(float64(*c.ReceiveThreshold / *c.TxPower))
 	}
 	switch {
 	case c.SenseRange != nil:
@@ -73,7 +76,7 @@ func (c Config) Ranges() (receive, sense world.Metres) {
 	case c.Range != nil || c.Model == Disc:
 		return receive, world.Metres(receive * 11 / 5) // 550 m to 250 m
 	}
-	return receive, law.distanceAt(float64(*c.SenseThreshold / *c.TxPower))
+	return receive, law.DistanceAt(float64(*c.SenseThreshold / *c.TxPower))
 }
 
 // Validate reports settings that contradict each other.
@@ -86,48 +89,4 @@ func (c Config) Validate() error {
 		return world.BadSetting("tx_power", "these powers give a sense range of %.3g m; it must be above 0 and at most %g m", sense, farthest)
 	}
 	return nil
-}
-
-// pathLoss is how a signal fades with distance. A disc has both coefficients 0.
-type pathLoss struct {
-	friis               float64 // gain times distance squared
-	perCrossoverSquared float64 // 0 if there is no crossover
-}
-
-func (c Config) pathLoss() pathLoss {
-	if c.Model == Disc {
-		return pathLoss{}
-	}
-	const lightSpeed = 299792458
-	scale := lightSpeed / c.FrequencyHz / (4 * math.Pi)
-	law := pathLoss{friis: scale * scale}
-	if c.Model == TwoRay {
-		crossover := float64(c.AntennaHeight*c.AntennaHeight) / scale
-		law.perCrossoverSquared = 1 / (crossover * crossover)
-	}
-	return law
-}
-
-func squaredDistance(from, to world.Vec) float64 {
-	x, y := to.X-from.X, to.Y-from.Y
-	return float64(x*x) + float64(y*y)
-}
-
-// loss is radiated over received power, but for a constant factor. It does not apply to a disc.
-func (l *pathLoss) loss(squaredDistance float64) float64 {
-	squared := larger(squaredDistance, l.friis) // nobody receives more than was radiated
-	return larger(squared, squared*squared*l.perCrossoverSquared)
-}
-
-// larger is max for numbers that are not negative, without a branch or the care that max takes over NaN.
-func larger(a, b float64) float64 {
-	return math.Float64frombits(max(math.Float64bits(a), math.Float64bits(b)))
-}
-
-func (l pathLoss) distanceAt(gain float64) world.Metres {
-	squared := l.friis / gain
-	if squared*l.perCrossoverSquared > 1 {
-		squared = math.Sqrt(squared / l.perCrossoverSquared)
-	}
-	return world.Metres(math.Sqrt(squared))
 }

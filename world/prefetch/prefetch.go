@@ -7,13 +7,17 @@ package prefetch
 
 import "unsafe"
 
+// Pays reports whether a world has so many entities that their components have left the caches
+// by the time they are next used.
+func Pays(entities int) bool { return entities > 3000 }
+
 // First fetches the cache line in which a value begins.
 func First[T any](value *T) { line(unsafe.Pointer(value)) }
 
 // Whole fetches all of a value.
 func Whole[T any](value *T) { span(unsafe.Pointer(value), unsafe.Sizeof(*value)) }
 
-// All fetches all of a list.
+// All fetches all of a list, or where an empty one would begin.
 func All[T any](list []T) {
 	span(unsafe.Pointer(unsafe.SliceData(list)), uintptr(len(list))*unsafe.Sizeof(list[0]))
 }
@@ -23,19 +27,10 @@ func Each[T any, I ~int32](list []T, indices []I) {
 	gather(unsafe.Pointer(unsafe.SliceData(list)), unsafe.Sizeof(list[0]), unsafe.Pointer(unsafe.SliceData(indices)), len(indices))
 }
 
-// Pointees fetches the beginning of all that a list points to.
-func Pointees[T any](list []*T) {
-	for _, value := range list {
-		First(value)
-	}
-}
-
-// Func fetches the variables that a function has captured.
-func Func[F any](f F) { line(*(*unsafe.Pointer)(unsafe.Pointer(&f))) }
-
-// Pointee fetches the first bytes of what an interface's value points to.
-func Pointee[I any](value *I, bytes uintptr) {
-	span((*[2]unsafe.Pointer)(unsafe.Pointer(value))[1], bytes)
+// Behind fetches the first bytes of what a pointer of any type points to, or of what a function has captured.
+func Behind(value any, bytes uintptr) {
+	type interfaceWords struct{ _, data unsafe.Pointer }
+	span((*interfaceWords)(unsafe.Pointer(&value)).data, bytes)
 }
 
 // Chain is memory that takes several steps to fetch, because each finds its addresses in what the
@@ -44,6 +39,3 @@ type Chain interface {
 	// Prefetch takes one step, counted from 0, and changes nothing. Any step may be left out.
 	Prefetch(step int)
 }
-
-// Steps is how many steps a Chain can have.
-const Steps = 6

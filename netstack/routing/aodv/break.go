@@ -1,9 +1,6 @@
 package aodv
 
-import (
-	"manetsim/netstack"
-	"manetsim/world/prefetch"
-)
+import "manetsim/netstack"
 
 // LinkFailed implements netstack.Router.
 func (e *Engine) LinkFailed(p *netstack.Packet) {
@@ -38,7 +35,7 @@ func (e *Engine) linkLost(neighbour netstack.NodeID, p *netstack.Packet) {
 // BreakLink invalidates every route through a neighbour and reports them (6.11, case i).
 func (e *Engine) BreakLink(neighbour netstack.NodeID) {
 	var lost []*Route
-	prefetch.Pointees(e.table.routes)
+	e.prefetchAllRoutes()
 	for i := 0; i < len(e.table.routes); i++ {
 		if r := e.table.routes[i]; r.Valid && r.NextHop == neighbour {
 			e.Invalidate(r)

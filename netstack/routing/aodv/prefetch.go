@@ -46,6 +46,7 @@ func (e *Engine) PrefetchTimer(step int, periodic bool) {
 	case periodic:
 		prefetch.First(e.hello)
 	case step == 0:
+		prefetch.First(&e.helloLifetime)
 		prefetch.All(t.due)
 		prefetch.All(t.routes)
 	default:
@@ -54,6 +55,14 @@ func (e *Engine) PrefetchTimer(step int, periodic bool) {
 			if due <= near {
 				prefetch.First(t.routes[i])
 			}
+		}
+	}
+}
+
+func (e *Engine) prefetchAllRoutes() {
+	if prefetch.Pays(e.clock.Entities()) {
+		for _, r := range e.table.routes {
+			prefetch.First(r)
 		}
 	}
 }

@@ -1,4 +1,4 @@
-package radio_test
+package medium_test
 
 import (
 	"math"
@@ -6,29 +6,10 @@ import (
 	"testing"
 
 	"manetsim/entities/mobility"
+	"manetsim/netstack/internal/medium"
 	"manetsim/netstack/radio"
 	"manetsim/world"
 )
-
-func TestRanges(t *testing.T) {
-	// Cocco's radio: 0.5 mW at 2.412 GHz with a threshold of -95 dBm reaches 393 m by Friis's formula.
-	free := radio.Standard()
-	free.Model, free.TxPower, free.ReceiveThreshold, free.SenseThreshold = radio.FreeSpace, new(world.Watts(0.0005)), new(world.Watts(3.162e-13)), new(world.Watts(3.162e-13))
-	// Inside the 86 m crossover, two-ray is Friis: 0.28183815 W x (0.328 m / (4 pi 50 m))^2.
-	short := radio.NS2()
-	short.ReceiveThreshold = new(world.Watts(7.680e-8))
-	for name, c := range map[string]struct {
-		config         radio.Config
-		receive, sense float64
-	}{
-		"ns2": {radio.NS2(), 250, 550}, "standard": {radio.Standard(), 250, 550}, "free space": {free, 393.3, 393.3}, "near": {short, 50, 550},
-		"in metres": {radio.Config{Model: radio.Disc, Range: new(world.Metres(100))}, 100, 220},
-	} {
-		if receive, sense := c.config.Ranges(); math.Abs(float64(receive)-c.receive) > 0.1 || math.Abs(float64(sense)-c.sense) > 0.1 {
-			t.Errorf("%s: ranges %v and %v, want %v and %v", name, receive, sense, c.receive, c.sense)
-		}
-	}
-}
 
 // frame is sent from x metres along a line, between two times in milliseconds.
 type frame struct {
@@ -40,7 +21,7 @@ type frame struct {
 func decoded(config radio.Config, frames []frame) (got []int) {
 	w := world.New(1, world.Second)
 	space := world.NewSpace(w)
-	m := radio.NewMedium(space, config)
+	m := medium.New(space, config)
 	space.Place(w.Spawn(), world.Vec{}, nil)
 	m.Add()
 	for i, f := range frames {
@@ -94,6 +75,48 @@ func TestOverlappingFrames(t *testing.T) {
 	}
 }
 
+// The expected values come from adding up the fourth-power law afresh whenever a frame begins.
+func TestSummedInterferenceAgreesWithAddingEverythingUp(t *testing.T) {
+	random, survivors := world.NewStream(1, "test", 0), 0
+	config := radio.NS2()
+	config.Interference = radio.Summed
+	for range 200 {
+		var frames []frame
+		for start := world.Time(1); start < 800; start += 2 + 2*random.Time(8) { // odd starts and even ends never tie
+			frames = append(frames, frame{random.Uniform(90, 549), start, start + 1 + 2*random.Time(1+random.Time(30))})
+		}
+		outshines := func(wanted int, at world.Time) bool {
+			var others float64
+			for i, f := range frames {
+				if i != wanted && f.start <= at && at < f.end {
+					others += math.Pow(f.x, -4)
+				}
+			}
+			return math.Pow(frames[wanted].x, -4) >= 10*others
+		}
+		var want []int
+		var lockedUntil world.Time
+		for i, f := range frames {
+			if f.x > 250 || f.start <= lockedUntil || !outshines(i, f.start) {
+				continue
+			}
+			lockedUntil = f.end
+			if spoiler := slices.IndexFunc(frames[i+1:], func(g frame) bool { return g.start < f.end && !outshines(i, g.start) }); spoiler >= 0 {
+				lockedUntil = frames[i+1+spoiler].start
+			} else {
+				want = append(want, i)
+			}
+		}
+		if got := decoded(config, frames); !slices.Equal(got, want) {
+			t.Fatalf("decoded %v, want %v, of %v", got, want, frames)
+		}
+		survivors += len(want)
+	}
+	if survivors < 500 {
+		t.Errorf("only %d frames were decoded, which tests little", survivors)
+	}
+}
+
 func TestADiscHasNoCapture(t *testing.T) {
 	config := radio.Standard()
 	config.Model = radio.Disc
@@ -106,7 +129,7 @@ func TestADiscHasNoCapture(t *testing.T) {
 func TestEarshotAgreesWithMeasuringEveryone(t *testing.T) {
 	w := world.New(1, 3*world.Millisecond)
 	space, field := world.NewSpace(w), world.Rect{Max: world.Vec{X: 2500, Y: 800}}
-	m, random := radio.NewMedium(space, radio.NS2()), w.Stream("test", 0)
+	m, random := medium.New(space, radio.NS2()), w.Stream("test", 0)
 	reach, sense := m.Ranges()
 	model := mobility.Defaults()
 	model.Model, model.Speed = mobility.RandomWaypoint, world.Uniform[world.Speed](1, 80)

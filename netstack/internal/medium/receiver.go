@@ -1,4 +1,4 @@
-package radio
+package medium
 
 import "manetsim/world"
 

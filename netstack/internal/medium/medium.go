@@ -1,19 +1,20 @@
-// Package radio is the shared medium: who senses a frame, who decodes it, and what overlapping
+// Package medium is the air that radios share: who senses a frame, who decodes it, and what overlapping
 // frames do to each other. It knows nothing of what a frame holds.
 //
 // A frame costs one pass over the nodes in earshot when it begins, and one over those in decoding
 // range when it ends. Nobody is called back: the MAC reads the carrier when it needs to.
-package radio
+package medium
 
 import (
+	"manetsim/netstack/internal/pathloss"
+	"manetsim/netstack/radio"
 	"manetsim/world"
-	"manetsim/world/prefetch"
 )
 
 // Medium holds the radio of every node.
 type Medium struct {
 	space                    *world.Space
-	law                      pathLoss
+	law                      pathloss.Law
 	receiveRange, senseRange world.Metres
 	margin, step             world.Metres // of a survey; see earshot
 	stepsPerGap              world.Metres
@@ -58,9 +59,15 @@ type sender struct {
 // longAgo is before any inter-frame space could reach time 0.
 const longAgo = -world.Never
 
-// NewMedium returns a medium with no nodes, for a valid Config.
-func NewMedium(space *world.Space, config Config) *Medium {
-	m := &Medium{space: space, law: config.pathLoss(), captureRatio: config.CaptureRatio, summed: config.Interference == Summed}
+// New returns a medium with no nodes, for a valid Config.
+func New(space *world.Space, config radio.Config) *Medium {
+	m := &Medium{space: space, captureRatio: config.CaptureRatio, summed: config.Interference == radio.Summed}
+	switch config.Model {
+	case radio.FreeSpace:
+		m.law = pathloss.New(config.FrequencyHz, 0)
+	case radio.TwoRay:
+		m.law = pathloss.New(config.FrequencyHz, config.AntennaHeight)
+	}
 	m.receiveRange, m.senseRange = config.Ranges()
 	m.margin = m.senseRange * surveyMargin
 	m.step = m.margin / 2 / surveySteps
@@ -125,9 +132,7 @@ func (m *Medium) Begin(node world.Entity, end, minLull world.Time) []Lull {
 	decodable := reachDecoders(m.receivers, ears.decoders(), m.picked, &frame)
 	busy := decodable + reachSensers(m.receivers, ears.sensers(), m.picked[decodable:], &frame)
 	if busy > 0 {
-		if m.large() && m.summed {
-			prefetch.Each(m.signals.latest, m.picked[:busy])
-		}
+		m.prefetchSignals(m.picked[:busy])
 		m.overlap(m.picked[:decodable], node, clean)
 		m.overlap(m.picked[decodable:busy], node, faint)
 	}

@@ -1,4 +1,4 @@
-package radio
+package medium
 
 // fit empties a list and makes room for n items with less to spare than append would leave.
 func fit[T any](list []T, n int) []T {

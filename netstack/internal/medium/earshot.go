@@ -1,4 +1,4 @@
-package radio
+package medium
 
 import (
 	"math"
@@ -98,13 +98,7 @@ func (m *Medium) recheck(e *earshot, at world.Vec, drift world.Metres) {
 	elapsed := uint16(min((drift-e.surveyedAt)/m.step, surveySteps))
 	m.expired = fit(m.expired, len(e.candidates))[:len(e.candidates)]
 	count, soonest := findExpired(e.candidates, elapsed, m.expired)
-	if m.large() {
-		m.nearby = m.nearby[:0]
-		for _, i := range m.expired[:count] {
-			m.nearby = append(m.nearby, e.candidates[i].node)
-		}
-		m.space.PrefetchPositions(m.nearby)
-	}
+	m.prefetchCandidates(e.candidates, m.expired[:count])
 	var changed zone // any bit set
 	for _, i := range m.expired[:count] {
 		c := &e.candidates[i]

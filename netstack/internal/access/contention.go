@@ -1,11 +1,12 @@
-package mac
+package access
 
 import (
 	"cmp"
 	"math/bits"
 	"slices"
 
-	"manetsim/netstack/radio"
+	"manetsim/netstack/internal/medium"
+	"manetsim/netstack/mac"
 	"manetsim/world"
 )
 
@@ -36,7 +37,7 @@ func (d *dcf) addContender() {
 }
 
 // countFrom returns when a node's first backoff slot begins, if nothing more is sensed.
-func (d *dcf) countFrom(node world.Entity, carrier radio.Carrier) world.Time {
+func (d *dcf) countFrom(node world.Entity, carrier medium.Carrier) world.Time {
 	c := &d.contenders[node]
 	return max(max(carrier.BusyUntil, c.nav, c.readyAt)+d.difs, carrier.GarbledUntil+d.afterGarbled)
 }
@@ -81,24 +82,24 @@ func (d *dcf) withdraw(node world.Entity) {
 // same slot go too, by way of freeze or of the next review.
 func (d *dcf) review(group int) {
 	g, now := &d.groups[group], d.world.Now()
-	winner, next := Broadcast, world.Never
+	winner, next := mac.Broadcast, world.Never
 	for left := g.counting; left != 0; left &= left - 1 {
 		node := world.Entity(group*groupSize + bits.TrailingZeros64(left))
-		if end := d.backoffEnd(node); end <= now && winner == Broadcast {
+		if end := d.backoffEnd(node); end <= now && winner == mac.Broadcast {
 			winner = node
 		} else {
 			next = min(next, end)
 		}
 	}
 	g.timer.At(next)
-	if winner != Broadcast {
+	if winner != mac.Broadcast {
 		d.withdraw(winner)
 		d.access(d.stations[winner])
 	}
 }
 
 // freeze takes the slots that have passed off the backoffs that a frame has just interrupted.
-func (d *dcf) freeze(lulls []radio.Lull) {
+func (d *dcf) freeze(lulls []medium.Lull) {
 	noticed, late := d.world.Now()+d.SenseTime, lulls[:0]
 	for _, lull := range lulls {
 		from := d.countFrom(lull.Node, lull.Before)
@@ -113,7 +114,7 @@ func (d *dcf) freeze(lulls []radio.Lull) {
 		}
 	}
 	// The medium's order depends on its caches, which an observer can stir.
-	slices.SortFunc(late, func(a, b radio.Lull) int { return cmp.Compare(a.Node, b.Node) })
+	slices.SortFunc(late, func(a, b medium.Lull) int { return cmp.Compare(a.Node, b.Node) })
 	for _, lull := range late {
 		d.withdraw(lull.Node)
 		d.stations[lull.Node].enter(starting, d.countFrom(lull.Node, lull.Before)+d.contenders[lull.Node].remaining)
@@ -122,7 +123,7 @@ func (d *dcf) freeze(lulls []radio.Lull) {
 
 // noteDecoded sets the NAV of those who overheard a frame (9.2.5.4), and ends any EIFS that they
 // were waiting out (9.2.3.4).
-func (d *dcf) noteDecoded(f *Frame, heard []world.Entity) {
+func (d *dcf) noteDecoded(f *mac.Frame, heard []world.Entity) {
 	now := d.world.Now()
 	if f.Reserves > 0 {
 		// Setting the addressee's too and putting it back is quicker than a test for each.

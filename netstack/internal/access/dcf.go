@@ -1,7 +1,8 @@
-package mac
+package access
 
 import (
-	"manetsim/netstack/radio"
+	"manetsim/netstack/internal/medium"
+	"manetsim/netstack/mac"
 	"manetsim/world"
 	"manetsim/world/prefetch"
 )
@@ -15,9 +16,9 @@ const (
 // dcf is the distributed coordination function of IEEE 802.11-1999, 9.2. This file has the frame
 // exchanges; contention.go decides when a station may start one.
 type dcf struct {
-	Config
+	mac.Config
 	world  *world.World
-	medium *radio.Medium
+	medium *medium.Medium
 	client Client
 
 	difs, eifs   world.Time
@@ -49,13 +50,13 @@ type station struct {
 	phase  phase
 	timer  *world.Timer // ends the phase
 	random world.Stream
-	frame  Frame // on the air, or last sent
+	frame  mac.Frame // on the air, or last sent
 
 	window                int // the contention window
 	shortTries, longTries int
 
 	hasPacket bool
-	packet    Frame
+	packet    mac.Frame
 	handedUp  bool // stands in for the addressee's cache of sequence numbers (9.2.9)
 	abandoned bool // the frame on the air belongs to a packet that is gone
 
@@ -63,8 +64,8 @@ type station struct {
 	peerReserves world.Time
 }
 
-func newDCF(w *world.World, medium *radio.Medium, config Config, client Client) *dcf {
-	d := &dcf{Config: config, world: w, medium: medium, client: client}
+func newDCF(w *world.World, air *medium.Medium, config mac.Config, client Client) *dcf {
+	d := &dcf{Config: config, world: w, medium: air, client: client}
 	d.difs = d.SIFS + 2*d.Slot
 	d.replyAirtime = d.frameTime(replyBytes, d.BasicRate)
 	d.eifs = d.SIFS + d.replyAirtime - d.Propagation + d.difs
@@ -75,7 +76,7 @@ func newDCF(w *world.World, medium *radio.Medium, config Config, client Client) 
 	return d
 }
 
-func (d *dcf) frameTime(bytes int, rate Mbps) world.Time {
+func (d *dcf) frameTime(bytes int, rate mac.Mbps) world.Time {
 	return d.Preamble + airtime(bytes, rate) + d.Propagation
 }
 
@@ -89,8 +90,8 @@ func (d *dcf) Add() {
 
 func (d *dcf) Send(from, to world.Entity, bytes int) {
 	s := d.stations[from]
-	f := Frame{Kind: Data, Sequence: s.packet.Sequence + 1, From: from, To: to, Bytes: bytes + d.HeaderBytes, Rate: d.BasicRate}
-	if to != Broadcast {
+	f := mac.Frame{Kind: mac.Data, Sequence: s.packet.Sequence + 1, From: from, To: to, Bytes: bytes + d.HeaderBytes, Rate: d.BasicRate}
+	if to != mac.Broadcast {
 		f.Rate, f.Reserves = d.DataRate, d.SIFS+d.replyAirtime
 	}
 	f.Airtime = d.frameTime(f.Bytes, f.Rate)
@@ -137,14 +138,14 @@ func (d *dcf) access(s *station) {
 	case !s.hasPacket:
 		s.phase = free
 	case d.needsRTS(s):
-		d.sendControl(s, RTS, s.packet.To, 2*d.SIFS+d.replyAirtime+s.packet.Airtime+s.packet.Reserves)
+		d.sendControl(s, mac.RTS, s.packet.To, 2*d.SIFS+d.replyAirtime+s.packet.Airtime+s.packet.Reserves)
 	default:
 		d.sendData(s)
 	}
 }
 
 func (d *dcf) needsRTS(s *station) bool {
-	return s.packet.To != Broadcast && s.packet.Bytes > d.RTSThreshold
+	return s.packet.To != mac.Broadcast && s.packet.Bytes > d.RTSThreshold
 }
 
 func (d *dcf) sendData(s *station) {
@@ -153,9 +154,9 @@ func (d *dcf) sendData(s *station) {
 	d.transmit(s)
 }
 
-func (d *dcf) sendControl(s *station, kind Kind, to world.Entity, reserves world.Time) {
-	s.frame = Frame{Kind: kind, From: s.id, To: to, Bytes: replyBytes, Rate: d.BasicRate, Airtime: d.replyAirtime, Reserves: reserves}
-	if kind == RTS {
+func (d *dcf) sendControl(s *station, kind mac.Kind, to world.Entity, reserves world.Time) {
+	s.frame = mac.Frame{Kind: kind, From: s.id, To: to, Bytes: replyBytes, Rate: d.BasicRate, Airtime: d.replyAirtime, Reserves: reserves}
+	if kind == mac.RTS {
 		s.frame.Bytes, s.frame.Airtime = rtsBytes, d.frameTime(rtsBytes, d.BasicRate)
 	}
 	d.transmit(s)
@@ -181,7 +182,7 @@ func (d *dcf) endPhase(s *station) {
 		d.endFrame(s)
 	case ctsDue:
 		if d.mayAnswer(s.id) {
-			d.sendControl(s, CTS, s.peer, s.peerReserves-d.SIFS-d.replyAirtime)
+			d.sendControl(s, mac.CTS, s.peer, s.peerReserves-d.SIFS-d.replyAirtime)
 		} else {
 			d.release(s)
 		}
@@ -192,7 +193,7 @@ func (d *dcf) endPhase(s *station) {
 			d.retry(s)
 		}
 	case ackDue:
-		d.sendControl(s, ACK, s.peer, 0)
+		d.sendControl(s, mac.ACK, s.peer, 0)
 	case awaitingData:
 		d.release(s)
 	case awaitingCTS, awaitingACK:
@@ -215,10 +216,10 @@ func (d *dcf) endFrame(s *station) {
 	d.noteDecoded(f, heard)
 	meant := addressees(f, heard)
 	d.medium.CountReceived(meant, f.Airtime)
-	if f.To != Broadcast && len(meant) > 0 && !d.receive(d.stations[f.To], f) {
+	if f.To != mac.Broadcast && len(meant) > 0 && !d.receive(d.stations[f.To], f) {
 		meant = nil
 	}
-	if f.Kind == Data && len(meant) > 0 && !s.handedUp {
+	if f.Kind == mac.Data && len(meant) > 0 && !s.handedUp {
 		s.handedUp = true
 		d.client.Received(s.id, meant)
 	}
@@ -229,13 +230,13 @@ func (d *dcf) endFrame(s *station) {
 	case s.abandoned:
 		s.abandoned = false
 		d.release(s)
-	case f.Kind == RTS:
+	case f.Kind == mac.RTS:
 		s.enter(awaitingCTS, now+d.SIFS+d.replyAirtime+slack)
-	case f.Kind == Data && f.To != Broadcast:
+	case f.Kind == mac.Data && f.To != mac.Broadcast:
 		s.enter(awaitingACK, now+f.Reserves+slack)
-	case f.Kind == Data:
+	case f.Kind == mac.Data:
 		d.finishPacket(s, true)
-	case f.Kind == CTS && d.CTSWaitsForFrame:
+	case f.Kind == mac.CTS && d.CTSWaitsForFrame:
 		s.enter(awaitingData, now+f.Reserves-d.SIFS-d.replyAirtime+slack)
 	default:
 		d.release(s)
@@ -243,24 +244,24 @@ func (d *dcf) endFrame(s *station) {
 }
 
 // receive handles a unicast frame at its addressee and reports whether the station could take it.
-func (d *dcf) receive(s *station, f *Frame) bool {
+func (d *dcf) receive(s *station, f *mac.Frame) bool {
 	afterSIFS := d.world.Now() + d.SIFS
 	switch {
-	case f.Kind == RTS && s.phase == free:
+	case f.Kind == mac.RTS && s.phase == free:
 		d.withdraw(s.id)
 		s.peer, s.peerReserves = f.From, f.Reserves
 		s.enter(ctsDue, afterSIFS)
-	case f.Kind == CTS && s.phase == awaitingCTS:
+	case f.Kind == mac.CTS && s.phase == awaitingCTS:
 		s.shortTries = 0
 		s.enter(dataDue, afterSIFS)
-	case f.Kind == Data && (s.phase == free || s.phase >= awaitingCTS):
+	case f.Kind == mac.Data && (s.phase == free || s.phase >= awaitingCTS):
 		if s.phase == awaitingCTS || s.phase == awaitingACK {
 			d.timeOut(s) // 9.2.8: any other frame in place of the reply means failure
 		}
 		d.withdraw(s.id)
 		s.peer = f.From
 		s.enter(ackDue, afterSIFS)
-	case f.Kind == ACK && s.phase == awaitingACK:
+	case f.Kind == mac.ACK && s.phase == awaitingACK:
 		s.timer.Stop()
 		d.finishPacket(s, true)
 	default:

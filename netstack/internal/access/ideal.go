@@ -1,9 +1,10 @@
-package mac
+package access
 
 import (
 	"slices"
 
-	"manetsim/netstack/radio"
+	"manetsim/netstack/internal/medium"
+	"manetsim/netstack/mac"
 	"manetsim/world"
 )
 
@@ -11,14 +12,14 @@ import (
 // A unicast fails only when its addressee is out of range or dead.
 type ideal struct {
 	world   *world.World
-	medium  *radio.Medium
-	config  Config
+	medium  *medium.Medium
+	config  mac.Config
 	client  Client
 	senders []*idealSender
 }
 
 type idealSender struct {
-	frame Frame
+	frame mac.Frame
 	end   *world.Timer
 }
 
@@ -31,8 +32,8 @@ func (m *ideal) Add() {
 func (m *ideal) Send(from, to world.Entity, bytes int) {
 	s, c := m.senders[from], &m.config
 	bytes += c.HeaderBytes
-	s.frame = Frame{
-		Kind: Data, Sequence: s.frame.Sequence + 1, From: from, To: to,
+	s.frame = mac.Frame{
+		Kind: mac.Data, Sequence: s.frame.Sequence + 1, From: from, To: to,
 		Bytes: bytes, Rate: c.DataRate, Airtime: airtime(bytes, c.DataRate) + c.Propagation,
 	}
 	s.end.After(s.frame.Airtime)
@@ -44,7 +45,7 @@ func (m *ideal) Abandon(node world.Entity) { m.senders[node].end.Stop() }
 
 func (*ideal) Prefetch(int, world.Entity) {}
 
-func (m *ideal) finish(f *Frame) {
+func (m *ideal) finish(f *mac.Frame) {
 	heard := m.medium.FinishLossless(f.From)
 	m.client.FrameEnded(f, heard)
 	meant := addressees(f, heard)
@@ -52,12 +53,12 @@ func (m *ideal) finish(f *Frame) {
 	if len(meant) > 0 {
 		m.client.Received(f.From, meant)
 	}
-	m.client.Finished(f.From, f.To == Broadcast || len(meant) > 0)
+	m.client.Finished(f.From, f.To == mac.Broadcast || len(meant) > 0)
 }
 
 // addressees returns those among heard whom a frame was meant for.
-func addressees(f *Frame, heard []world.Entity) []world.Entity {
-	if f.To == Broadcast {
+func addressees(f *mac.Frame, heard []world.Entity) []world.Entity {
+	if f.To == mac.Broadcast {
 		return heard
 	}
 	if i := slices.Index(heard, f.To); i >= 0 {

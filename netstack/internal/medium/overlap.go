@@ -1,4 +1,4 @@
-package radio
+package medium
 
 import "manetsim/world"
 
@@ -21,8 +21,8 @@ func (m *Medium) overlap(nodes []world.Entity, from world.Entity, best lock) {
 		}
 		first, at := &m.senders[r.lock.sender()], m.space.Position(node)
 		firstLoss, laterLoss := 1.0, 1.0
-		if m.law.friis != 0 {
-			firstLoss, laterLoss = m.law.loss(squaredDistance(first.from, at)), m.law.loss(squaredDistance(later.from, at))
+		if m.law.Fades() {
+			firstLoss, laterLoss = m.law.Loss(squaredDistance(first.from, at)), m.law.Loss(squaredDistance(later.from, at))
 		}
 		if together(first, later) && r.lock.state() != spoiled && firstLoss >= m.captureRatio*laterLoss {
 			r.hold(from, later.end, alone)
@@ -30,6 +30,11 @@ func (m *Medium) overlap(nodes []world.Entity, from world.Entity, best lock) {
 			r.collideIf(oneIf(laterLoss < m.captureRatio*firstLoss), from, later.end)
 		}
 	}
+}
+
+func squaredDistance(from, to world.Vec) float64 {
+	x, y := to.X-from.X, to.Y-from.Y
+	return float64(x*x) + float64(y*y)
 }
 
 // stillOpen leaves out, in place, the nodes where both frames are lost already and the later one

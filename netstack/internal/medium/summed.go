@@ -1,4 +1,4 @@
-package radio
+package medium
 
 import (
 	"slices"
@@ -113,11 +113,11 @@ func (m *Medium) contest(node, from world.Entity, alone lock) {
 }
 
 func (m *Medium) gainOf(s *signal, node world.Entity) float64 {
-	if m.law.friis == 0 {
+	if !m.law.Fades() {
 		return 1
 	}
 	if s.gain == 0 {
-		s.gain = 1 / m.law.loss(squaredDistance(m.senders[s.from].from, m.space.RecentPosition(node, s.since)))
+		s.gain = 1 / m.law.Loss(squaredDistance(m.senders[s.from].from, m.space.RecentPosition(node, s.since)))
 	}
 	return s.gain
 }

@@ -1,0 +1,38 @@
+package dsdv
+
+import (
+	"testing"
+
+	"manetsim/netstack"
+	"manetsim/world"
+)
+
+func TestSiftKeepsExactlyTheOffersThatMayBeNews(t *testing.T) {
+	random := world.NewStream(1, "test", 0)
+	draw := func(id netstack.NodeID) entry {
+		// The sequence numbers straddle the point where they wrap around.
+		return entry{id, sequence(random.Int(4)) - 2, []int32{0, 1, 2, 3, infinity}[random.Int(5)]}
+	}
+	for round := range 2000 {
+		var known table
+		var offers []entry
+		for id := range netstack.NodeID(1 + random.Int(100)) {
+			if round%2 == 0 && id < 90 || random.Int(4) > 0 {
+				known.add(draw(id), &state{})
+			}
+			if len(offers) < mostSifted && (id == 0 || random.Int(4) > 0) {
+				offers = append(offers, draw(id))
+			}
+		}
+		var want uint64
+		for bit, offer := range offers {
+			if rt, found := known.find(offer.destination); !found || offer.broken() || offer.sequence.after(rt.sequence) ||
+				offer.sequence == rt.sequence && offer.hops+1 < rt.hops {
+				want |= 1 << bit
+			}
+		}
+		if got := known.sift(offers); got != want {
+			t.Fatalf("sift gives %b, want %b, for %v against %v", got, want, offers, known.entries)
+		}
+	}
+}

@@ -1,0 +1,41 @@
+package world
+
+import "manetsim/world/prefetch"
+
+// Needs names the memory that the timer's function reads, for a large world to fetch beforehand in five steps.
+func (t *Timer) Needs(memory prefetch.Chain) { t.needs = memory }
+
+const chainSteps = 5
+
+// announce fetches what the next few timers will need, one step for each place that they move up.
+func announce(upcoming []entry) {
+	const timerAhead = chainSteps + 2
+	if len(upcoming) <= timerAhead {
+		return
+	}
+	prefetch.First(upcoming[timerAhead].timer)
+	for step := range chainSteps {
+		e := &upcoming[chainSteps-step]
+		if e.timer.order != e.order {
+			continue
+		}
+		if step == 0 {
+			prefetch.Behind(e.timer.fire, 1)
+		}
+		if e.timer.needs != nil {
+			e.timer.needs.Prefetch(step)
+		}
+	}
+}
+
+// Prefetch takes one of two steps towards the positions of some entities; see prefetch.Chain.
+func (s *Space) Prefetch(step int, entities ...Entity) {
+	switch step {
+	case 0:
+		prefetch.Each(s.place, entities)
+	case 1:
+		for _, e := range entities {
+			prefetch.Whole(s.leg(e))
+		}
+	}
+}
