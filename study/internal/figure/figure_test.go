@@ -81,3 +81,18 @@ func TestAnyFigureIsWellFormedAndTheSameEachTime(t *testing.T) {
 		}
 	}
 }
+
+func TestNarrowPanelsLabelOnlyTheDecadesOfALongLogAxis(t *testing.T) {
+	panel := Panel{Lines: []Line{{Points: []Point{{X: 1}, {X: 200}, {X: 250}}}}}
+	for panels, want := range map[int]string{1: "[1 2 5 10 20 50 100 200 500]", 3: "[1 10 100]"} {
+		var labels []string
+		for _, tick := range (&Figure{LogX: true, Panels: slices.Repeat([]Panel{panel}, panels)}).xScale().ticks {
+			if tick.Label != "" {
+				labels = append(labels, tick.Label)
+			}
+		}
+		if got := fmt.Sprint(labels); got != want {
+			t.Errorf("%d panels have the labels %s, want %s", panels, got, want)
+		}
+	}
+}

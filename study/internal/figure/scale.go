@@ -107,15 +107,20 @@ func logScale(e extent) scale {
 	first := slices.IndexFunc(round, func(x float64) bool { return x > e.low }) - 1
 	last := slices.IndexFunc(round, func(x float64) bool { return x >= e.high })
 	s.extent = extent{round[first], round[last]}
-	const mostLabels = 9
-	for i := first; i <= last; i++ {
-		tick := tickAt(round[i])
-		if last-first >= mostLabels && i%3 != 0 {
-			tick.Label = ""
-		}
-		s.ticks = append(s.ticks, tick)
+	for _, x := range round[first : last+1] {
+		s.ticks = append(s.ticks, tickAt(x))
 	}
+	s.thinLabels(9)
 	return s
+}
+
+// thinLabels leaves only the powers of ten labelled on a log scale with more than a number of ticks.
+func (s scale) thinLabels(most int) {
+	for i, tick := range s.ticks {
+		if decade := math.Log10(tick.Value); len(s.ticks) > most && math.Abs(decade-math.Round(decade)) > 0.1 {
+			s.ticks[i].Label = ""
+		}
+	}
 }
 
 // xScale has its ticks at the points themselves if there is room for their labels.
@@ -140,6 +145,9 @@ func (f *Figure) xScale() scale {
 		roomy = roomy && extent{positions[i-1], positions[i]}.size(f.LogX) > e.size(f.LogX)*float64(characters+2)/55
 	}
 	s := roundScale(e, f.LogX)
+	if f.LogX && len(f.Panels) > 1 {
+		s.thinLabels(7) // panels are narrow
+	}
 	if roomy {
 		s.extent, s.ticks = e, nil
 		for _, x := range positions {
