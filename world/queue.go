@@ -103,9 +103,11 @@ func (q *timerQueue) openSlice(end Time) {
 	q.horizon += sliceLength
 	q.waiting -= len(*slice)
 	q.sorted, q.taken = append(q.sorted[:0], *slice...), 0
-	if *slice != nil {
-		q.spare, *slice = append(q.spare, (*slice)[:0]), nil
+	// Room that one burst of timers needed is let go, or in time every slice would have as much.
+	if room := cap(*slice); room > 0 && room <= max(256, 4*len(*slice)) {
+		q.spare = append(q.spare, (*slice)[:0])
 	}
+	*slice = nil
 	for len(q.distant) > 0 && q.distant[0].at < q.horizon {
 		q.sorted = append(q.sorted, q.distant.pop())
 	}
