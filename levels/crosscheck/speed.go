@@ -1,15 +1,11 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"os/exec"
 	"path/filepath"
 	"slices"
-	"strings"
-
-	"manetsim/netstack/routing"
 )
 
 // speedTargets is how many times less CPU than ns-2 each scenario should take.
@@ -51,39 +47,6 @@ func printSpeed(dir, prefix string) error {
 	}
 	if err := printNS3(dir, list, manetsim); err != nil {
 		return err
-	}
-	return v.err
-}
-
-// printProtocolCosts sets each protocol's CPU time per frame on bench-50 against AODV's under the ns2 preset.
-func printProtocolCosts(dir, prefix string) error {
-	if !slices.ContainsFunc(routing.Builtin().Names(), func(name string) bool { return strings.HasPrefix(name, prefix) }) {
-		return fmt.Errorf("no protocol begins with %q", prefix)
-	}
-	list, err := references("bench-50")
-	if err != nil {
-		return err
-	}
-	manetsim, err := build(dir)
-	if err != nil {
-		return err
-	}
-	var v verdict
-	var baseline float64
-	printHeading("Protocol", "Preset", "CPU (s)", "Frames", "Per frame (ns)", "Against AODV under ns2")
-	for _, protocol := range routing.Builtin().Names() {
-		if baseline > 0 && !strings.HasPrefix(protocol, prefix) {
-			continue
-		}
-		for _, preset := range []string{"ns2", "standard"} {
-			m, err := manetsim.median(3, append(list[0].flags(dir), "--protocol", protocol, "--preset", preset)...)
-			if err != nil {
-				return err
-			}
-			perFrame := 1e9 * m.cpuS / m.Frames
-			baseline = cmp.Or(baseline, perFrame)
-			fmt.Printf("| %s | %s | %.2f | %.0f | %.0f | %.2f%s |\n", protocol, preset, m.cpuS, m.Frames, perFrame, perFrame/baseline, v.mark(perFrame <= 2*baseline))
-		}
 	}
 	return v.err
 }

@@ -34,7 +34,7 @@ func (e *Engine) prefetchRoute(step int, key Key) {
 		prefetch.All(t.routes[len(t.routes):])
 		prefetch.All(t.due[len(t.due):])
 		prefetch.First(e.sweep)
-		prefetch.First(&e.node)
+		prefetch.First(e.node)
 	}
 }
 
