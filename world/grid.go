@@ -36,12 +36,12 @@ func (s *Space) Survey(centre Vec, radius Metres, found []Sighting) []Sighting {
 		s.sortLegs()
 	}
 	s.cover(centre, radius)
-	if prefetch.Pays(len(s.legs)) {
-		for _, run := range s.grid.runs {
-			prefetch.All(run)
+	runs, fetched := s.grid.runs, 0
+	for i, run := range runs {
+		// A CPU can wait for only so many lines at once, so stay a little ahead.
+		for ; prefetch.Pays(len(s.legs)) && fetched < min(i+3, len(runs)); fetched++ {
+			prefetch.All(runs[fetched])
 		}
-	}
-	for _, run := range s.grid.runs {
 		found = sight(run, s.world.now, centre, radius, found)
 	}
 	return found
@@ -53,14 +53,11 @@ func (s *Space) cover(centre Vec, radius Metres) {
 	g := &s.grid
 	reach := float64(radius+s.Drift()-g.driftAtBuild) + roundingSlack
 	g.runs = g.runs[:0]
-	_, firstRow := g.cell(centre.Sub(Vec{0, reach}))
-	_, lastRow := g.cell(centre.Add(Vec{0, reach}))
-	for row := firstRow; row <= lastRow; row++ {
+	for row, lastRow := g.row(centre.Y-reach), g.row(centre.Y+reach); row <= lastRow; row++ {
 		// Only as much of the row as the circle can cover.
 		across := max(0, math.Abs(centre.Y-g.origin.Y-float64((float64(row)+0.5)*g.cellSide))-float64(g.cellSide/2))
-		half := Vec{math.Sqrt(max(0, float64(reach*reach)-float64(across*across))) + roundingSlack, 0}
-		first, _ := g.cell(centre.Sub(half))
-		last, _ := g.cell(centre.Add(half))
+		half := math.Sqrt(max(0, float64(reach*reach)-float64(across*across))) + roundingSlack
+		first, last := g.column(centre.X-half), g.column(centre.X+half)
 		cells := g.cellStart[row*g.columns:]
 		g.runs = append(g.runs, s.legs[cells[first]:cells[last+1]])
 	}
@@ -91,9 +88,8 @@ func (s *Space) Near(centre Vec, radius Metres, found []Entity) []Entity {
 	return found
 }
 
-func (g *grid) cell(p Vec) (column, row int) {
-	return g.along(p.X-g.origin.X, g.columns), g.along(p.Y-g.origin.Y, g.rows)
-}
+func (g *grid) column(x float64) int { return g.along(x-g.origin.X, g.columns) }
+func (g *grid) row(y float64) int    { return g.along(y-g.origin.Y, g.rows) }
 
 func (g *grid) along(offset float64, cells int) int {
 	const beyondAnyGrid = 1e9
@@ -122,8 +118,8 @@ func (s *Space) sortLegs() {
 	g.origin, g.columns, g.rows = bounds.Min, int(size.X/g.cellSide)+1, int(size.Y/g.cellSide)+1
 	g.built, g.driftAtBuild = true, s.Drift()
 	cellOf := func(leg *placedLeg) *int32 {
-		column, row := g.cell(leg.At(now))
-		return &g.cellStart[row*g.columns+column]
+		at := leg.At(now)
+		return &g.cellStart[g.row(at.Y)*g.columns+g.column(at.X)]
 	}
 
 	// A counting sort, filled from the back so that each counter ends at its cell's start.

@@ -143,6 +143,7 @@ func (m *Medium) sortOut(e *earshot) {
 		}
 	}
 	m.nearby, e.hearers = sorted, append(m.spareHearers.fit(e.hearers, count), sorted[:count]...)
+	m.prefetchHearers(e.hearers) // they arrive while the ids are sorted
 	sortIDs(e.decoders(), sorted[:e.decodable])
 }
 
