@@ -13,14 +13,19 @@ const ns3CPUSeconds = 120
 
 var ns3Totals = regexp.MustCompile(`(?ms)^simulated_s (\S+)$.*^pdr (\S+)$`)
 
-// printNS3 times ns-3, if it is installed, and manetsim on as much of each scenario as ns-3 gets through.
-func printNS3(dir string, list []*reference, manetsim program) error {
-	driver := filepath.Join(dir, "ns3", "run")
+func buildNS3(driver string) (built bool) {
 	args := []string{"-std=c++17", "-O2", driver + ".cc", "-o", driver}
 	for module := range strings.FieldsSeq("core network internet mobility propagation wifi aodv traffic-control") {
 		args = append(args, "-lns3-"+module)
 	}
-	if _, _, err := timed("g++", args...); err != nil {
+	_, _, err := timed("g++", args...)
+	return err == nil
+}
+
+// printNS3 times ns-3, if it is installed, and manetsim on as much of each scenario as ns-3 gets through.
+func printNS3(dir string, list []*reference, manetsim program) error {
+	driver := filepath.Join(dir, "ns3", "run")
+	if !buildNS3(driver) {
 		fmt.Fprintln(os.Stderr, "crosscheck: ns-3 is left out, because its driver does not build; on Debian it needs g++, libns3-dev and libgsl-dev")
 		return nil
 	}
