@@ -9,7 +9,6 @@ import (
 // that is later, until it is lost or replaced. Only routes that carried data count (Chau, 2012).
 type routeLifetimes struct {
 	bySource [][]*sourceRoute
-	isSource []bool // few nodes are, and this list is small enough to stay in the cache
 	ofFlow   []*sourceRoute
 	totalS   float64
 	ended    int
@@ -25,7 +24,6 @@ type sourceRoute struct {
 
 func (l *routeLifetimes) watch(n *netstack.Network, warmup world.Time) {
 	n.Observe(func(e *netstack.Event) {
-		*at(&l.isSource, e.Node) = true
 		routes := at(&l.bySource, e.Node)
 		for _, r := range *routes {
 			if r.destination == e.Destination {
@@ -45,7 +43,7 @@ func (l *routeLifetimes) watch(n *netstack.Network, warmup world.Time) {
 	}, netstack.PacketForwarded)
 
 	n.Observe(func(e *netstack.Event) {
-		if int(e.Node) >= len(l.isSource) || !l.isSource[e.Node] {
+		if int(e.Node) >= len(l.bySource) {
 			return
 		}
 		for _, r := range l.bySource[e.Node] {

@@ -58,10 +58,7 @@ func NS2() Config {
 
 // Ranges returns how far a frame is decoded and how far it is sensed.
 func (c Config) Ranges() (receive, sense world.Metres) {
-	law := pathloss.New(c.FrequencyHz, 0)
-	if c.Model == TwoRay {
-		law = pathloss.New(c.FrequencyHz, c.AntennaHeight)
-	}
+	law := pathloss.New(c.FrequencyHz, c.AntennaHeight, c.Model == TwoRay)
 	switch {
 	case c.Range != nil:
 		receive = *c.Range

@@ -62,11 +62,8 @@ const longAgo = -world.Never
 // New returns a medium with no nodes, for a valid Config.
 func New(space *world.Space, config radio.Config) *Medium {
 	m := &Medium{space: space, captureRatio: config.CaptureRatio, summed: config.Interference == radio.Summed}
-	switch config.Model {
-	case radio.FreeSpace:
-		m.law = pathloss.New(config.FrequencyHz, 0)
-	case radio.TwoRay:
-		m.law = pathloss.New(config.FrequencyHz, config.AntennaHeight)
+	if config.Model != radio.Disc {
+		m.law = pathloss.New(config.FrequencyHz, config.AntennaHeight, config.Model == radio.TwoRay)
 	}
 	m.receiveRange, m.senseRange = config.Ranges()
 	m.margin = m.senseRange * surveyMargin

@@ -33,8 +33,8 @@ func (m *Medium) overlap(nodes []world.Entity, from world.Entity, best lock) {
 }
 
 func squaredDistance(from, to world.Vec) float64 {
-	x, y := to.X-from.X, to.Y-from.Y
-	return float64(x*x) + float64(y*y)
+	offset := to.Sub(from)
+	return offset.Dot(offset)
 }
 
 // stillOpen leaves out, in place, the nodes where both frames are lost already and the later one

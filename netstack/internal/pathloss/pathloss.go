@@ -13,12 +13,12 @@ type Law struct {
 	perCrossoverSquared float64 // 0 if there is no crossover
 }
 
-// New returns Friis's law, with two-ray ground reflection beyond the crossover if antennaHeight is not 0.
-func New(frequencyHz float64, antennaHeight world.Metres) Law {
+// New returns Friis's law, with two-ray ground reflection beyond the crossover if that is wanted.
+func New(frequencyHz float64, antennaHeight world.Metres, twoRay bool) Law {
 	const lightSpeed = 299792458
 	scale := lightSpeed / frequencyHz / (4 * math.Pi)
 	law := Law{friis: scale * scale}
-	if antennaHeight > 0 {
+	if twoRay {
 		crossover := float64(antennaHeight*antennaHeight) / scale
 		law.perCrossoverSquared = 1 / (crossover * crossover)
 	}
