@@ -27,13 +27,16 @@ type timerQueue struct {
 const (
 	sliceLength  Time = 1 << 23
 	comingSlices      = 256
+	nearFront         = 16
 )
 
 func (q *timerQueue) enter(t *Timer) {
 	t.queuedAt, t.queuedOrder = t.at, t.order
 	switch e := (entry{t.at, t.order, t}); {
 	case t.at < q.horizon:
-		q.recent.push(e)
+		if !q.slipIn(e) {
+			q.recent.push(e)
+		}
 		if q.large {
 			prefetch.Behind(t.fire, 1)
 		}
@@ -47,6 +50,19 @@ func (q *timerQueue) enter(t *Timer) {
 	default:
 		q.distant.push(e)
 	}
+}
+
+// slipIn puts an entry among the sorted ones if it belongs near their front, which is quicker than the heap.
+func (q *timerQueue) slipIn(e entry) bool {
+	sorted, i := q.sorted, q.taken
+	if far := i + nearFront; i == 0 || far < len(sorted) && sorted[far].at <= e.at {
+		return false
+	}
+	for q.taken--; i < len(sorted) && sorted[i].before(&e); i++ {
+		sorted[i-1] = sorted[i]
+	}
+	sorted[i-1] = e
+	return true
 }
 
 func (q *timerQueue) sliceAt(at Time) *[]entry {
@@ -102,7 +118,7 @@ func (q *timerQueue) openSlice(end Time) {
 	slice := q.sliceAt(q.horizon)
 	q.horizon += sliceLength
 	q.waiting -= len(*slice)
-	q.sorted, q.taken = append(q.sorted[:0], *slice...), 0
+	q.sorted, q.taken = append(slices.Grow(q.sorted[:0], nearFront)[:nearFront], *slice...), nearFront
 	// Room that one burst of timers needed is let go, or in time every slice would have as much.
 	if room := cap(*slice); room > 0 && room <= max(256, 4*len(*slice)) {
 		q.spare = append(q.spare, (*slice)[:0])
@@ -111,7 +127,7 @@ func (q *timerQueue) openSlice(end Time) {
 	for len(q.distant) > 0 && q.distant[0].at < q.horizon {
 		q.sorted = append(q.sorted, q.distant.pop())
 	}
-	slices.SortFunc(q.sorted, func(a, b entry) int {
+	slices.SortFunc(q.sorted[q.taken:], func(a, b entry) int {
 		if a.at != b.at {
 			return cmp.Compare(a.at, b.at)
 		}

@@ -1,6 +1,7 @@
 package access
 
 import (
+	"bytes"
 	"cmp"
 	"math/bits"
 	"slices"
@@ -13,33 +14,35 @@ import (
 // contender is a station's backoff. Nothing ticks: the end of a backoff follows from the carrier
 // and the NAV, and slots are subtracted only when a frame interrupts the countdown.
 type contender struct {
-	nav        world.Time
-	readyAt    world.Time // when it last drew a backoff or left an exchange
+	deferUntil world.Time // the end of its NAV or, if later, when it last drew a backoff or left an exchange
 	remaining  world.Time // a whole number of slots
-	backingOff bool
 }
 
 // contentionGroup shares one timer among 64 stations. A busy medium only ever delays a backoff, so
 // the timer is left to fire early and look again, which spares every frame a timer per listener.
 type contentionGroup struct {
-	counting uint64 // a bit for each free station with a backoff
 	timer    *world.Timer
+	counting []uint8 // the free stations with a backoff, by id within the group, in no order
 }
 
 const groupSize = 64
 
-func (d *dcf) addContender() {
-	if len(d.contenders)%groupSize == 0 {
-		group := len(d.groups)
-		d.groups = append(d.groups, contentionGroup{timer: d.world.NewTimer(func() { d.review(group) })})
+func (d *dcf) addGroup() {
+	group := len(d.groups)
+	d.groups = append(d.groups, contentionGroup{timer: d.world.NewTimer(func() { d.review(group) })})
+	for range groupSize {
+		d.contenders = append(d.contenders, contender{deferUntil: -world.Never})
 	}
-	d.contenders = append(d.contenders, contender{nav: -world.Never, readyAt: -world.Never})
 }
 
 // countFrom returns when a node's first backoff slot begins, if nothing more is sensed.
 func (d *dcf) countFrom(node world.Entity, carrier medium.Carrier) world.Time {
-	c := &d.contenders[node]
-	return max(max(carrier.BusyUntil, c.nav, c.readyAt)+d.difs, carrier.GarbledUntil+d.afterGarbled)
+	return d.contenders[node].idleFrom(carrier, d.garbledExtra) + d.difs
+}
+
+// idleFrom returns when the DIFS before a backoff begins.
+func (c *contender) idleFrom(carrier medium.Carrier, garbledExtra world.Time) world.Time {
+	return max(carrier.BusyUntil, c.deferUntil, carrier.GarbledUntil+garbledExtra)
 }
 
 func (d *dcf) backoffEnd(node world.Entity) world.Time {
@@ -52,8 +55,7 @@ func (d *dcf) backOff(s *station) {
 	if d.BackoffBelowCW {
 		choices--
 	}
-	c := &d.contenders[s.id]
-	c.remaining, c.backingOff = world.Time(s.random.Int(choices))*d.Slot, true
+	d.contenders[s.id].remaining, s.backingOff = world.Time(s.random.Int(choices))*d.Slot, true
 	if s.phase == free {
 		d.release(s)
 	}
@@ -63,39 +65,64 @@ func (d *dcf) backOff(s *station) {
 func (d *dcf) release(s *station) {
 	s.phase = free
 	c := &d.contenders[s.id]
-	c.readyAt = d.world.Now()
-	if c.backingOff {
-		g := &d.groups[s.id/groupSize]
-		g.counting |= 1 << (s.id % groupSize)
-		g.timer.NoLaterThan(d.backoffEnd(s.id))
+	c.deferUntil = max(c.deferUntil, d.world.Now())
+	if !s.backingOff {
+		return
+	}
+	g := &d.groups[s.id/groupSize]
+	g.timer.NoLaterThan(d.backoffEnd(s.id))
+	if !d.medium.Watched(s.id) {
 		d.medium.Watch(s.id, true)
+		g.counting = append(g.counting, uint8(s.id%groupSize))
 	}
 }
 
 // withdraw holds a station's backoff where it is.
 func (d *dcf) withdraw(node world.Entity) {
-	d.groups[node/groupSize].counting &^= 1 << (node % groupSize)
+	if !d.medium.Watched(node) {
+		return
+	}
 	d.medium.Watch(node, false)
+	g := &d.groups[node/groupSize]
+	last := len(g.counting) - 1
+	g.counting[bytes.IndexByte(g.counting, uint8(node%groupSize))] = g.counting[last]
+	g.counting = g.counting[:last]
 }
 
 // review gives the medium to a station of the group whose backoff has ended. Others that end in the
 // same slot go too, by way of freeze or of the next review.
 func (d *dcf) review(group int) {
-	g, now := &d.groups[group], d.world.Now()
-	winner, next := mac.Broadcast, world.Never
-	for left := g.counting; left != 0; left &= left - 1 {
-		node := world.Entity(group*groupSize + bits.TrailingZeros64(left))
-		if end := d.backoffEnd(node); end <= now && winner == mac.Broadcast {
-			winner = node
+	g, first, now := &d.groups[group], world.Entity(group*groupSize), d.world.Now()
+	ended, next := d.findEnded(first, g.counting)
+	if ended&(ended-1) != 0 {
+		next = now
+	}
+	g.timer.At(next)
+	if ended != 0 {
+		winner := first + world.Entity(bits.TrailingZeros64(ended))
+		d.withdraw(winner)
+		d.access(d.stations[winner])
+	}
+}
+
+// findEnded returns a bit for each station of a group whose backoff has ended, and when the next will.
+// It is backoffEnd, with all that the stations share kept out of the loop.
+//
+//go:noinline
+func (d *dcf) findEnded(first world.Entity, counting []uint8) (ended uint64, next world.Time) {
+	carriers, contenders := d.medium.CarriersFrom(first), (*[groupSize]contender)(d.contenders[first:])
+	now, extra := d.world.Now()-d.difs, d.garbledExtra
+	next = world.Never
+	for _, member := range counting {
+		i := uint(member) % groupSize
+		c := &contenders[i]
+		if end := c.idleFrom(carriers.At(i), extra) + c.remaining; end <= now {
+			ended |= 1 << i
 		} else {
 			next = min(next, end)
 		}
 	}
-	g.timer.At(next)
-	if winner != mac.Broadcast {
-		d.withdraw(winner)
-		d.access(d.stations[winner])
-	}
+	return ended, next + d.difs
 }
 
 // freeze takes the slots that have passed off the backoffs that a frame has just interrupted.
@@ -128,11 +155,11 @@ func (d *dcf) noteDecoded(f *mac.Frame, heard []world.Entity) {
 	if f.Reserves > 0 {
 		// Setting the addressee's too and putting it back is quicker than a test for each.
 		contenders, until := d.contenders, now+f.Reserves
-		own := contenders[f.To].nav
+		own := contenders[f.To].deferUntil
 		for _, node := range heard {
-			contenders[node].nav = max(contenders[node].nav, until)
+			contenders[node].deferUntil = max(contenders[node].deferUntil, until)
 		}
-		contenders[f.To].nav = own
+		contenders[f.To].deferUntil = own
 	}
 	if d.EIFSSetsNAV {
 		return
@@ -141,8 +168,8 @@ func (d *dcf) noteDecoded(f *mac.Frame, heard []world.Entity) {
 		// Unsigned, so that one test also rules out a garbled frame that has yet to end.
 		if uint64(now-d.medium.Carrier(node).GarbledUntil) < uint64(d.eifs) {
 			d.medium.ForgetGarbled(node)
-			if g := &d.groups[node/groupSize]; g.counting&(1<<(node%groupSize)) != 0 {
-				g.timer.NoLaterThan(d.backoffEnd(node))
+			if d.medium.Watched(node) {
+				d.groups[node/groupSize].timer.NoLaterThan(d.backoffEnd(node))
 			}
 		}
 	}

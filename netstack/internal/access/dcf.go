@@ -23,7 +23,7 @@ type dcf struct {
 
 	difs, eifs   world.Time
 	replyAirtime world.Time
-	afterGarbled world.Time // from the end of an undecodable frame to the first backoff slot
+	garbledExtra world.Time // how much longer than DIFS a station waits after an undecodable frame
 
 	stations   []*station
 	contenders []contender
@@ -46,11 +46,12 @@ const (
 )
 
 type station struct {
-	id     world.Entity
-	phase  phase
-	timer  *world.Timer // ends the phase
-	random world.Stream
-	frame  mac.Frame // on the air, or last sent
+	id         world.Entity
+	phase      phase
+	backingOff bool
+	timer      *world.Timer // ends the phase
+	random     world.Stream
+	frame      mac.Frame // on the air, or last sent
 
 	window                int // the contention window
 	shortTries, longTries int
@@ -69,9 +70,9 @@ func newDCF(w *world.World, air *medium.Medium, config mac.Config, client Client
 	d.difs = d.SIFS + 2*d.Slot
 	d.replyAirtime = d.frameTime(replyBytes, d.BasicRate)
 	d.eifs = d.SIFS + d.replyAirtime - d.Propagation + d.difs
-	d.afterGarbled = d.eifs
+	d.garbledExtra = d.eifs - d.difs
 	if d.EIFSSetsNAV {
-		d.afterGarbled += d.difs
+		d.garbledExtra = d.eifs
 	}
 	return d
 }
@@ -85,7 +86,9 @@ func (d *dcf) Add() {
 	s := &station{id: id, window: d.CWMin, random: d.world.Stream("backoff", int(id))}
 	s.timer = d.world.NewTimer(func() { d.endPhase(s) })
 	d.stations = append(d.stations, s)
-	d.addContender()
+	if id%groupSize == 0 {
+		d.addGroup()
+	}
 }
 
 func (d *dcf) Send(from, to world.Entity, bytes int) {
@@ -97,7 +100,7 @@ func (d *dcf) Send(from, to world.Entity, bytes int) {
 	f.Airtime = d.frameTime(f.Bytes, f.Rate)
 	s.packet, s.hasPacket, s.handedUp = f, true, false
 	switch {
-	case d.contenders[from].backingOff:
+	case s.backingOff:
 	case !d.AlwaysBackOff && s.phase == free && d.countFrom(from, d.medium.Carrier(from)) <= d.world.Now():
 		d.access(s) // 9.2.5.1: the medium has been idle for DIFS
 	default:
@@ -108,7 +111,7 @@ func (d *dcf) Send(from, to world.Entity, bytes int) {
 func (d *dcf) Abandon(node world.Entity) {
 	s := d.stations[node]
 	d.withdraw(node)
-	d.contenders[node].backingOff = false
+	s.backingOff = false
 	s.hasPacket, s.window, s.shortTries, s.longTries = false, d.CWMin, 0, 0
 	if s.phase == sending {
 		s.abandoned = true
@@ -133,7 +136,7 @@ func (d *dcf) Prefetch(step int, node world.Entity) {
 
 // access starts the exchange for a station's packet, if it has one, now that its backoff is over.
 func (d *dcf) access(s *station) {
-	d.contenders[s.id].backingOff = false
+	s.backingOff = false
 	switch {
 	case !s.hasPacket:
 		s.phase = free
@@ -204,7 +207,7 @@ func (d *dcf) endPhase(s *station) {
 // mayAnswer is the rule for a CTS (9.2.5.7): the NAV must be clear.
 func (d *dcf) mayAnswer(node world.Entity) bool {
 	now, carrier := d.world.Now(), d.medium.Carrier(node)
-	return d.contenders[node].nav <= now &&
+	return d.contenders[node].deferUntil <= now &&
 		(!d.SenseInExchange || carrier.BusyUntil <= now) &&
 		(!d.EIFSSetsNAV || carrier.GarbledUntil+d.eifs <= now)
 }

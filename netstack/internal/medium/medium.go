@@ -90,11 +90,23 @@ func (m *Medium) Ranges() (receive, sense world.Metres) { return m.receiveRange,
 // Carrier returns what a node has sensed.
 func (m *Medium) Carrier(node world.Entity) Carrier { return m.receivers[node].Carrier }
 
+// Carriers are those of a run of nodes, for a loop that reads many.
+type Carriers struct{ receivers []receiver }
+
+// CarriersFrom returns the carriers of a node and those after it.
+func (m *Medium) CarriersFrom(first world.Entity) Carriers { return Carriers{m.receivers[first:]} }
+
+// At returns the carrier that is so many after the first.
+func (c Carriers) At(offset uint) Carrier { return c.receivers[offset].Carrier }
+
 // ForgetGarbled clears a node's record of undecodable frames.
 func (m *Medium) ForgetGarbled(node world.Entity) { m.receivers[node].GarbledUntil = longAgo }
 
 // Watch sets whether Begin reports a node's lulls.
 func (m *Medium) Watch(node world.Entity, on bool) { m.watched[node] = oneIf(on) }
+
+// Watched returns what Watch has set.
+func (m *Medium) Watched(node world.Entity) bool { return m.watched[node] != 0 }
 
 // Switch turns a radio on or off. Turning it off loses the frames it is sending and receiving.
 func (m *Medium) Switch(node world.Entity, on bool) {
