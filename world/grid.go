@@ -1,91 +1,52 @@
 package world
 
-import (
-	"math"
-	"slices"
+import "math"
 
-	"manetsim/world/prefetch"
-)
-
-// grid is the spatial index. It is an order of the space's legs, cell by cell, so that a query
-// reads memory in a few straight runs. A query makes up for the order's age by looking further,
-// so the legs are sorted again only after real movement.
+// grid is the spatial index: a mark for every entity, cell by cell, so that a query reads memory in
+// a few straight runs. A query makes up for the order's age by looking further, so the marks are
+// sorted again only after real movement.
 type grid struct {
 	built         bool
+	builtAt       Time
 	driftAtBuild  Metres
 	origin        Vec
 	cellSide      float64
+	cellsPerMetre float64
 	columns, rows int
-	cellStart     []int32 // where each cell's legs begin, and one past the last
-	spare         []placedLeg
-	runs          [][]placedLeg // of the latest query
+	cellStart     []int32 // where each cell's marks begin, and one past the last
+	marks         []mark
+	markOf        []int32 // by entity
+	extent        float64 // no mark is further from the origin
+}
+
+// mark is a small, rough copy of a leg, measured from the grid's origin and from when it was built.
+type mark struct {
+	x, y, vx, vy float32
+	entity       Entity
 }
 
 const entitiesPerCell = 2
 
-// Sighting is an entity and its distance from a point.
-type Sighting struct {
-	Entity   Entity
-	Distance Metres
+// note brings an entity's mark up to date with its leg.
+func (g *grid) note(e Entity, leg *Leg) {
+	at := leg.At(g.builtAt).Sub(g.origin)
+	g.marks[g.markOf[e]] = mark{float32(at.X), float32(at.Y), float32(leg.Velocity.X), float32(leg.Velocity.Y), e}
+	g.extent = max(g.extent, math.Abs(at.X)+math.Abs(at.Y))
 }
 
-// Survey appends to found every entity within a radius of a point, border included.
-// The order has no meaning, and depends on earlier queries.
-func (s *Space) Survey(centre Vec, radius Metres, found []Sighting) []Sighting {
-	if g := &s.grid; !g.built || float64(s.Drift()-g.driftAtBuild) > g.cellSide/4 {
-		s.sortLegs()
-	}
-	s.cover(centre, radius)
-	runs, fetched := s.grid.runs, 0
-	for i, run := range runs {
-		// A CPU can wait for only so many lines at once, so stay a little ahead.
-		for ; prefetch.Pays(len(s.legs)) && fetched < min(i+3, len(runs)); fetched++ {
-			prefetch.All(runs[fetched])
-		}
-		found = sight(run, s.world.now, centre, radius, found)
-	}
-	return found
-}
-
-// cover finds, row by row, the runs of legs that may be within a radius of a point.
-func (s *Space) cover(centre Vec, radius Metres) {
+// cover appends, row by row, the runs of marks that were within reach of a point when they were sorted.
+func (g *grid) cover(centre Vec, reach float64, runs [][]mark) [][]mark {
 	const roundingSlack = 1e-3
-	g := &s.grid
-	reach := float64(radius+s.Drift()-g.driftAtBuild) + roundingSlack
-	g.runs = g.runs[:0]
+	reach += roundingSlack
 	for row, lastRow := g.row(centre.Y-reach), g.row(centre.Y+reach); row <= lastRow; row++ {
 		// Only as much of the row as the circle can cover.
 		across := max(0, math.Abs(centre.Y-g.origin.Y-float64((float64(row)+0.5)*g.cellSide))-float64(g.cellSide/2))
 		half := math.Sqrt(max(0, float64(reach*reach)-float64(across*across))) + roundingSlack
 		first, last := g.column(centre.X-half), g.column(centre.X+half)
 		cells := g.cellStart[row*g.columns:]
-		g.runs = append(g.runs, s.legs[cells[first]:cells[last+1]])
+		runs = append(runs, g.marks[cells[first]:cells[last+1]])
 	}
-}
-
-// sight writes every leg at the end of found and keeps those in the radius, which spares a branch
-// that could not be predicted.
-func sight(legs []placedLeg, now Time, centre Vec, radius Metres, found []Sighting) []Sighting {
-	count := len(found)
-	found = slices.Grow(found, len(legs))[:count+len(legs)]
-	for i := range legs {
-		distance, within := legs[i].At(now).Distance(centre), 0
-		if distance <= radius {
-			within = 1
-		}
-		found[count] = Sighting{legs[i].entity, distance}
-		count += within
-	}
-	return found[:count]
-}
-
-// Near is Survey without the distances.
-func (s *Space) Near(centre Vec, radius Metres, found []Entity) []Entity {
-	s.sightings = s.Survey(centre, radius, s.sightings[:0])
-	for _, sighting := range s.sightings {
-		found = append(found, sighting.Entity)
-	}
-	return found
+	return runs
 }
 
 func (g *grid) column(x float64) int { return g.along(x-g.origin.X, g.columns) }
@@ -93,7 +54,7 @@ func (g *grid) row(y float64) int    { return g.along(y-g.origin.Y, g.rows) }
 
 func (g *grid) along(offset float64, cells int) int {
 	const beyondAnyGrid = 1e9
-	switch cell := offset / g.cellSide; {
+	switch cell := offset * g.cellsPerMetre; {
 	case cell <= 0:
 		return 0
 	case cell < beyondAnyGrid:
@@ -102,39 +63,39 @@ func (g *grid) along(offset float64, cells int) int {
 	return cells - 1
 }
 
-func (s *Space) sortLegs() {
-	g, now := &s.grid, s.world.now
+func (g *grid) build(legs []Leg, now Time, drift Metres) {
 	var bounds Rect
-	for i := range s.legs {
-		at := s.legs[i].At(now)
+	for i := range legs {
+		at := legs[i].At(now)
 		if i == 0 {
 			bounds = Rect{at, at}
 		}
 		bounds = bounds.Include(at)
 	}
-	size, cells := bounds.Size(), float64(len(s.legs)/entitiesPerCell+1)
+	size, cells := bounds.Size(), float64(len(legs)/entitiesPerCell+1)
 	// The second term keeps the number of cells in bounds when everyone stands in a line.
 	g.cellSide = max(math.Sqrt(size.X*size.Y/cells), max(size.X, size.Y)/cells, 1)
+	g.cellsPerMetre = 1 / g.cellSide
 	g.origin, g.columns, g.rows = bounds.Min, int(size.X/g.cellSide)+1, int(size.Y/g.cellSide)+1
-	g.built, g.driftAtBuild = true, s.Drift()
-	cellOf := func(leg *placedLeg) *int32 {
-		at := leg.At(now)
-		return &g.cellStart[g.row(at.Y)*g.columns+g.column(at.X)]
-	}
+	g.built, g.builtAt, g.driftAtBuild, g.extent = true, now, drift, 0
+	g.marks = append(g.marks, make([]mark, len(legs)-len(g.marks))...)
+	g.markOf = append(g.markOf, make([]int32, len(legs)-len(g.markOf))...)
 
 	// A counting sort, filled from the back so that each counter ends at its cell's start.
 	g.cellStart = append(g.cellStart[:0], make([]int32, g.columns*g.rows+1)...)
-	for i := range s.legs {
-		*cellOf(&s.legs[i])++
+	cellOf := g.markOf // until the marks have their places
+	for e := range legs {
+		at := legs[e].At(now)
+		cellOf[e] = int32(g.row(at.Y)*g.columns + g.column(at.X))
+		g.cellStart[cellOf[e]]++
 	}
 	for i := 1; i < len(g.cellStart); i++ {
 		g.cellStart[i] += g.cellStart[i-1]
 	}
-	sorted := slices.Grow(g.spare[:0], len(s.legs))[:len(s.legs)]
-	for i := len(s.legs) - 1; i >= 0; i-- {
-		start := cellOf(&s.legs[i])
+	for e := len(legs) - 1; e >= 0; e-- {
+		start := &g.cellStart[cellOf[e]]
 		*start--
-		sorted[*start], s.place[s.legs[i].entity] = s.legs[i], *start
+		g.markOf[e] = *start
+		g.note(Entity(e), &legs[e])
 	}
-	s.legs, g.spare = sorted, s.legs
 }

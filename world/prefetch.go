@@ -28,14 +28,9 @@ func announce(upcoming []entry) {
 	}
 }
 
-// Prefetch takes one of two steps towards the positions of some entities; see prefetch.Chain.
-func (s *Space) Prefetch(step int, entities ...Entity) {
-	switch step {
-	case 0:
-		prefetch.Each(s.place, entities)
-	case 1:
-		for _, e := range entities {
-			prefetch.Whole(s.leg(e))
-		}
+// Prefetch fetches the positions of some entities into the CPU's cache.
+func (s *Space) Prefetch(entities ...Entity) {
+	for _, e := range entities {
+		prefetch.Whole(&s.legs[e])
 	}
 }

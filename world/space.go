@@ -5,25 +5,17 @@ import "iter"
 // Space holds where every entity is and will be. Positions are exact at every nanosecond, because
 // it stores legs and not points.
 type Space struct {
-	world     *World
-	legs      []placedLeg // everyone's current leg, in the order of the grid
-	place     []int32     // by entity: its index in legs
-	courses   Store[course]
-	grid      grid
-	sightings []Sighting
+	world   *World
+	legs    []Leg // everyone's current one
+	courses Store[course]
+	grid    grid
+	query   query
 
 	// Drift grows at the speed of the fastest entity.
 	drift      Metres
 	driftSince Time
 	topSpeed   Speed
 }
-
-type placedLeg struct {
-	Leg
-	entity Entity
-}
-
-func (s *Space) leg(e Entity) *Leg { return &s.legs[s.place[e]].Leg }
 
 // course is what lies beyond the current leg.
 type course struct {
@@ -50,7 +42,7 @@ func NewSpace(w *World) *Space {
 func (s *Space) Place(e Entity, at Vec, mover Mover) {
 	now := s.world.now
 	if int(e) == len(s.legs) {
-		s.legs, s.place = append(s.legs, placedLeg{Stay(at, now, Never), e}), append(s.place, int32(e))
+		s.legs = append(s.legs, Stay(at, now, Never))
 		s.grid.built = false
 		if now > 0 {
 			// To whoever keeps a list of neighbours, a newcomer is a jump from far away.
@@ -75,7 +67,7 @@ const farAway Metres = 1e8
 
 func (s *Space) turn(e Entity) {
 	c := s.courses.Get(e)
-	leg := *s.leg(e)
+	leg := s.legs[e]
 	for leg.End <= s.world.now {
 		if len(c.ahead) > 0 {
 			leg, c.ahead = c.ahead[0], c.ahead[1:]
@@ -91,7 +83,10 @@ func (s *Space) follow(e Entity, leg Leg) {
 	now := s.world.now
 	s.drift, s.driftSince = s.Drift()+s.Position(e).Distance(leg.At(now)), now
 	s.topSpeed = max(s.topSpeed, Speed(leg.Velocity.Length()))
-	*s.leg(e) = leg
+	s.legs[e] = leg
+	if s.grid.built {
+		s.grid.note(e, &leg)
+	}
 }
 
 // reviewTopSpeed lets the drift slow down again after a fast leg has ended.
@@ -119,16 +114,16 @@ func (s *Space) Now() Time { return s.world.now }
 func (s *Space) Entities() int { return len(s.legs) }
 
 // Position returns where an entity is now.
-func (s *Space) Position(e Entity) Vec { return s.legs[s.place[e]].At(s.world.now) }
+func (s *Space) Position(e Entity) Vec { return s.legs[e].At(s.world.now) }
 
 // RecentPosition returns where an entity was a moment ago, or where its leg began if that was later.
 func (s *Space) RecentPosition(e Entity, at Time) Vec {
-	leg := s.leg(e)
+	leg := &s.legs[e]
 	return leg.At(max(at, leg.Start))
 }
 
 // Velocity returns how an entity is moving now.
-func (s *Space) Velocity(e Entity) Vec { return s.leg(e).Velocity }
+func (s *Space) Velocity(e Entity) Vec { return s.legs[e].Velocity }
 
 // Future visits an entity's legs from the current one on, for as long as the caller goes on or
 // until one never ends. Looking ahead does not change the movement.
@@ -144,7 +139,7 @@ func (s *Space) Future(e Entity) iter.Seq[Leg] {
 
 // LegAhead returns the leg that comes n after an entity's current one, or its last if it has fewer.
 func (s *Space) LegAhead(e Entity, n int) Leg {
-	c, leg := s.courses.Get(e), *s.leg(e)
+	c, leg := s.courses.Get(e), s.legs[e]
 	if known := min(n, len(c.ahead)); known > 0 {
 		leg = c.ahead[known-1]
 	}

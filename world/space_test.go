@@ -1,6 +1,7 @@
 package world_test
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -42,6 +43,39 @@ func TestNearAgreesWithMeasuringEveryone(t *testing.T) {
 		}
 		if got := slices.Sorted(slices.Values(space.Near(centre, radius, nil))); !slices.Equal(got, want) {
 			t.Fatalf("at %v: got %v, want %v", w.Now(), got, want)
+		}
+	}
+}
+
+// The borders pass through an entity or just short of it, where only exact measuring can tell.
+func TestRingsAreExactAtTheirBorders(t *testing.T) {
+	for _, outlier := range []float64{0, 1e5, 1e9, 1e40} {
+		w, space := wanderers(100)
+		space.Place(w.Spawn(), world.Vec{X: -outlier}, nil)
+		random := w.Stream("queries", 0)
+		for w.Now() < 10*world.Second {
+			w.Step(w.Now() + random.Time(20*world.Millisecond))
+			centre := space.Position(world.Entity(random.Int(100)))
+			border := func() world.Metres {
+				exact := float64(space.Position(world.Entity(random.Int(100))).Distance(centre))
+				return world.Metres([]float64{exact, math.Nextafter(exact, 0)}[random.Int(2)])
+			}
+			a, b := border(), border()
+			inner, outer := min(a, b), max(a, b)
+			var wantWithin, wantBetween []world.Entity
+			for e := range world.Entity(space.Entities()) {
+				if distance := space.Position(e).Distance(centre); distance <= inner {
+					wantWithin = append(wantWithin, e)
+				} else if distance <= outer {
+					wantBetween = append(wantBetween, e)
+				}
+			}
+			within, between := space.Rings(centre, inner, outer)
+			slices.Sort(within)
+			slices.Sort(between)
+			if !slices.Equal(within, wantWithin) || !slices.Equal(between, wantBetween) {
+				t.Fatalf("outlier at %g m, %v: got %v and %v, want %v and %v", outlier, w.Now(), within, between, wantWithin, wantBetween)
+			}
 		}
 	}
 }

@@ -61,13 +61,22 @@ func (m *Medium) refresh(e *earshot, sender world.Entity, drift world.Metres) {
 	case e.candidates != nil && drift-e.surveyedAt < m.margin/2:
 		m.recheck(e, m.space.Position(sender), drift)
 	case hasty && e.hasty:
-		m.survey(e, sender, drift, m.margin)
+		m.survey(e, sender, drift)
 	default:
-		m.survey(e, sender, drift, 0)
-		m.spareCandidates.keep(&e.candidates)
-		e.hasty = hasty
+		m.glance(e, sender)
+		if e.candidates != nil {
+			m.spareCandidates.keep(&e.candidates)
+		}
+		e.surveyed, e.hasty = true, hasty
 		e.validTo = drift // it has not seen who is about to come in
 	}
+}
+
+// glance lists the hearers of this moment.
+func (m *Medium) glance(e *earshot, sender world.Entity) {
+	decoders, sensers := m.space.Rings(m.space.Position(sender), m.receiveRange, m.senseRange)
+	decoders[slices.Index(decoders, sender)] = decoders[0]
+	m.setHearers(e, decoders[1:], sensers)
 }
 
 // retire takes back the list of a node whose frame has ended, if it is of no more use.
@@ -78,18 +87,20 @@ func (m *Medium) retire(e *earshot) {
 }
 
 // survey draws up the candidates within a margin beyond the sense range, and the hearers among them.
-func (m *Medium) survey(e *earshot, sender world.Entity, drift, margin world.Metres) {
-	m.sightings = m.space.Survey(m.space.Position(sender), m.senseRange+margin, m.sightings[:0])
-	candidates := m.spareCandidates.fit(e.candidates, len(m.sightings))
+func (m *Medium) survey(e *earshot, sender world.Entity, drift world.Metres) {
+	at := m.space.Position(sender)
+	m.nearby = m.space.Near(at, m.senseRange+m.margin, m.nearby[:0])
+	m.prefetchPositions(m.nearby)
+	candidates := m.spareCandidates.fit(e.candidates, len(m.nearby))
 	soonest := uint16(surveySteps)
-	for _, s := range m.sightings {
-		if s.Entity != sender {
-			c := m.judge(s.Entity, s.Distance, 0)
+	for _, node := range m.nearby {
+		if node != sender {
+			c := m.judge(node, m.space.Position(node).Distance(at), 0)
 			candidates, soonest = append(candidates, c), min(soonest, c.validTo)
 		}
 	}
 	e.surveyedAt, e.validTo = drift, drift+world.Metres(world.Metres(soonest)*m.step)
-	e.candidates, e.surveyed = candidates, true
+	e.candidates = candidates
 	m.sortOut(e)
 }
 
@@ -135,16 +146,23 @@ func (m *Medium) judge(node world.Entity, distance world.Metres, elapsed uint16)
 func (m *Medium) sortOut(e *earshot) {
 	candidates := e.candidates
 	sorted, count := fit(m.nearby, len(candidates)+1)[:len(candidates)+1], 0
+	var decodable int
 	for _, wanted := range [...]zone{decoding, sensing} {
-		e.decodable = count
+		decodable = count
 		for _, c := range candidates {
 			sorted[count] = c.node
 			count += int(oneIf(c.zone == wanted))
 		}
 	}
-	m.nearby, e.hearers = sorted, append(m.spareHearers.fit(e.hearers, count), sorted[:count]...)
+	m.nearby = sorted
+	m.setHearers(e, sorted[:decodable], sorted[decodable:count])
+}
+
+func (m *Medium) setHearers(e *earshot, decoders, sensers []world.Entity) {
+	e.hearers = append(append(m.spareHearers.fit(e.hearers, len(decoders)+len(sensers)), decoders...), sensers...)
+	e.decodable = len(decoders)
 	m.prefetchHearers(e.hearers) // they arrive while the ids are sorted
-	sortIDs(e.decoders(), sorted[:e.decodable])
+	sortIDs(e.decoders(), decoders)
 }
 
 // sortIDs writes distinct ids into sorted, in order. For a few, counting the smaller ones beats a

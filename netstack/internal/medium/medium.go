@@ -30,7 +30,6 @@ type Medium struct {
 	signals   signalLog
 
 	nearby, picked, heard []world.Entity
-	sightings             []world.Sighting
 	expired               []int32
 	spareCandidates       spares[candidate]
 	spareHearers          spares[world.Entity]

@@ -9,9 +9,9 @@ func (m *Medium) large() bool { return prefetch.Pays(len(m.receivers)) }
 
 // Prefetch takes a step towards what Begin will need of its sender; see prefetch.Chain.
 func (m *Medium) Prefetch(step int, node world.Entity) {
-	m.space.Prefetch(step, node)
 	switch e := &m.earshots[node]; step {
 	case 0:
+		m.space.Prefetch(node)
 		prefetch.Whole(e)
 		prefetch.Whole(&m.senders[node])
 		prefetch.First(&m.receivers[node])
@@ -37,8 +37,7 @@ func (m *Medium) prefetchSignals(nodes []world.Entity) {
 
 func (m *Medium) prefetchPositions(nodes []world.Entity) {
 	if m.large() {
-		m.space.Prefetch(0, nodes...)
-		m.space.Prefetch(1, nodes...)
+		m.space.Prefetch(nodes...)
 	}
 }
 

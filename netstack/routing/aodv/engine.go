@@ -109,6 +109,10 @@ func (e *Engine) NextHop(destination netstack.NodeID, flow netstack.FlowID) nets
 
 // Receive implements netstack.Router.
 func (e *Engine) Receive(p *netstack.Packet) {
+	if m, ok := p.Message.(*Reply); ok && m.Hello && e.hooks.Reply == nil {
+		e.receiveHello(m, p.From) // the commonest message needs no copy, and one look at the table
+		return
+	}
 	e.heardFrom(p.From)
 	switch m := p.Message.(type) {
 	case *Request:

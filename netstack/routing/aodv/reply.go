@@ -7,10 +7,6 @@ import (
 
 // receiveReply follows 6.7.
 func (e *Engine) receiveReply(received *Reply, from netstack.NodeID) {
-	if received.Hello && e.hooks.Reply == nil {
-		e.receiveHello(received, from) // the commonest message needs no copy
-		return
-	}
 	reply := &e.scratch.reply
 	*reply = *received
 	reply.Hops++
