@@ -9,7 +9,7 @@ import (
 
 // Neighbours is for a router that counts a neighbour as lost once it has been silent for too long.
 type Neighbours struct {
-	node    *Node
+	clock   *world.World
 	timeout world.Time
 	lost    func(NodeID)
 	timer   *world.Timer
@@ -19,7 +19,7 @@ type Neighbours struct {
 
 // NewNeighbours returns an empty list that calls lost for each neighbour not heard within timeout.
 func (n *Node) NewNeighbours(timeout world.Time, lost func(NodeID)) *Neighbours {
-	ns := &Neighbours{node: n, timeout: timeout, lost: lost}
+	ns := &Neighbours{clock: n.network.world, timeout: timeout, lost: lost}
 	ns.timer = n.NewTimer(ns.expire)
 	return ns
 }
@@ -36,7 +36,7 @@ func (ns *Neighbours) search(id NodeID) (index int, found bool) {
 
 // Heard restarts a neighbour's timeout and reports whether it is new to the list.
 func (ns *Neighbours) Heard(id NodeID) (isNew bool) {
-	until := ns.node.Now() + ns.timeout
+	until := ns.clock.Now() + ns.timeout
 	i, found := ns.search(id)
 	if found {
 		ns.until[i] = until
@@ -58,7 +58,7 @@ func (ns *Neighbours) Lose(id NodeID) {
 func (ns *Neighbours) expire() {
 	until := slices.Clone(ns.until)
 	for i, id := range slices.Clone(ns.ids) {
-		if until[i] <= ns.node.Now() {
+		if until[i] <= ns.clock.Now() {
 			ns.Lose(id)
 		} else {
 			ns.timer.NoLaterThan(until[i])

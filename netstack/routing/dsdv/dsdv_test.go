@@ -40,14 +40,14 @@ func TestAFresherRouteWinsAndThenAShorter(t *testing.T) {
 		offer entry
 		want  string
 	}{
-		{1, entry{9, 10, 3}, "9 1 4 10 settling"},
-		{2, entry{9, 10, 3}, "9 1 4 10 settling"},
-		{2, entry{9, 10, 2}, "9 2 3 10 settling"},
-		{3, entry{9, 8, 1}, "9 2 3 10 settling"},
-		{3, entry{9, 12, 7}, "9 3 8 12 settling"},
-		{1, entry{9, 13, infinity}, "9 - - 13 broken"},
-		{2, entry{9, 12, 1}, "9 - - 13 broken"},
-		{2, entry{9, 14, 5}, "9 2 6 14 valid"}, // the end of a break is news at once
+		{1, entry{destination: 9, sequence: 10, hops: 3}, "9 1 4 10 settling"},
+		{2, entry{destination: 9, sequence: 10, hops: 3}, "9 1 4 10 settling"},
+		{2, entry{destination: 9, sequence: 10, hops: 2}, "9 2 3 10 settling"},
+		{3, entry{destination: 9, sequence: 8, hops: 1}, "9 2 3 10 settling"},
+		{3, entry{destination: 9, sequence: 12, hops: 7}, "9 3 8 12 settling"},
+		{1, entry{destination: 9, sequence: 13, hops: infinity}, "9 - - 13 broken"},
+		{2, entry{destination: 9, sequence: 12, hops: 1}, "9 - - 13 broken"},
+		{2, entry{destination: 9, sequence: 14, hops: 5}, "9 2 6 14 valid"}, // the end of a break is news at once
 	} {
 		hear(run, step.from, step.offer)
 		run.WantRows(0, "Routes", "", step.want)
@@ -56,23 +56,23 @@ func TestAFresherRouteWinsAndThenAShorter(t *testing.T) {
 
 func TestSequenceNumbersWrapAround(t *testing.T) {
 	run := start(t, alone)
-	hear(run, 1, entry{9, 1<<32 - 2, 1})
-	hear(run, 2, entry{9, 0, 4})
+	hear(run, 1, entry{destination: 9, sequence: 1<<32 - 2, hops: 1})
+	hear(run, 2, entry{destination: 9, sequence: 0, hops: 4})
 	run.WantRows(0, "Routes", "", "9 2 5 0 settling")
 }
 
 func TestAChangeIsAdvertisedAfterTwiceTheSettlingTime(t *testing.T) {
 	run := start(t, alone, "routing.dsdv.period=500s").Until(10)
-	hear(run, 1, entry{9, 2, 5})
+	hear(run, 1, entry{destination: 9, sequence: 2, hops: 5})
 	run.Until(14)
-	hear(run, 2, entry{9, 2, 1})
+	hear(run, 2, entry{destination: 9, sequence: 2, hops: 1})
 	run.Until(40)
-	if sent := advertised(run, entry{9, 2, 2}); len(advertised(run, entry{9, 2, 6})) > 0 || len(sent) != 1 ||
+	if sent := advertised(run, entry{destination: 9, sequence: 2, hops: 2}); len(advertised(run, entry{destination: 9, sequence: 2, hops: 6})) > 0 || len(sent) != 1 ||
 		sent[0].Packet.Message.Type() != "incremental" || sent[0].At < 26*world.Second || sent[0].At > 26010*world.Millisecond {
 		t.Errorf("the better route was advertised in %+v, want only it, once, 12 s after it came", sent)
 	}
 	// The best route came 4 s after the first, so the estimate becomes 7/8 of 6 s and 1/8 of 4 s.
-	hear(run, 1, entry{9, 4, 5})
+	hear(run, 1, entry{destination: 9, sequence: 4, hops: 5})
 	if got := run.Router(0).(*router).routeTo(9).advertiseFrom; got != 40*world.Second+2*5750*world.Millisecond {
 		t.Errorf("the next number may be advertised from %v, want 51.5s", got)
 	}
@@ -80,7 +80,7 @@ func TestAChangeIsAdvertisedAfterTwiceTheSettlingTime(t *testing.T) {
 
 func TestManyChangesMakeAFullDump(t *testing.T) {
 	run := start(t, alone, "routing.dsdv.period=500s", "routing.dsdv.update_entries=4", "ip.udp_header_bytes=0").Until(10)
-	hear(run, 1, entry{1, 2, 0}, entry{2, 2, 1}, entry{3, 2, 1}, entry{4, 2, 1}, entry{5, 2, 1})
+	hear(run, 1, entry{destination: 1, sequence: 2, hops: 0}, entry{destination: 2, sequence: 2, hops: 1}, entry{destination: 3, sequence: 2, hops: 1}, entry{destination: 4, sequence: 2, hops: 1}, entry{destination: 5, sequence: 2, hops: 1})
 	var sizes []int
 	for _, e := range run.Until(30).Sent("full-dump") {
 		sizes = append(sizes, e.Packet.Bytes)
@@ -92,8 +92,8 @@ func TestManyChangesMakeAFullDump(t *testing.T) {
 
 func TestANodeOverrulesAReportThatItIsLost(t *testing.T) {
 	run := start(t, alone, "routing.dsdv.period=500s").Until(10)
-	hear(run, 1, entry{0, 3, infinity})
-	if len(advertised(run.Until(10.02), entry{0, 4, 0})) != 1 {
+	hear(run, 1, entry{destination: 0, sequence: 3, hops: infinity})
+	if len(advertised(run.Until(10.02), entry{destination: 0, sequence: 4, hops: 0})) != 1 {
 		t.Error("it did not answer the broken 3 with 4")
 	}
 }

@@ -17,19 +17,22 @@ const infinity = 1 << 30
 // entry is what an update says of one destination.
 type entry struct {
 	destination netstack.NodeID
-	sequence    sequence
 	hops        int32
+	sequence    sequence
 }
 
 func (e entry) broken() bool { return e.hops == infinity }
 
-// mayChange returns the top bit of a word if a neighbour's entry is broken, or fresher than a known
-// one, or as fresh and shorter even with the hop to the neighbour. Otherwise it returns 0.
-func (e entry) mayChange(known *entry) uint64 {
-	const top = 1 << 63
-	lag := uint64(known.sequence-e.sequence)<<32 + uint64(e.hops+1-known.hops)
-	return (lag | uint64(e.hops)*(top/infinity)) & top
+// mayChange returns the top bit of a word if a neighbour's entry is fresher than a known one, or as
+// fresh and shorter even with the hop to the neighbour, or broken where that is not. Otherwise it returns 0.
+func (e *entry) mayChange(known *entry) uint64 {
+	const top, lowHalf = 1 << 63, 1<<32 - 1
+	offer, held := e.word()^lowHalf, known.word()^lowHalf // the shorter is now the greater
+	return (held - offer + 1 | (held&^offer)*(top/infinity)) & top
 }
+
+// word is the sequence number and the length side by side, as they lie in memory.
+func (e *entry) word() uint64 { return uint64(e.sequence)<<32 | uint64(uint32(e.hops)) }
 
 // route is a row of the table. Along next hops the sequence number never falls, and while it stays
 // the same the length does, so there is no loop.
@@ -56,7 +59,10 @@ type state struct {
 
 // settle ends the measurement for one sequence number and begins that for the next.
 func (r *state) settle(now world.Time, memory float64) {
-	r.settling = r.settling.Scale(memory) + (r.bestHeard - r.firstHeard).Scale(1-memory)
+	r.settling = r.settling.Scale(memory)
+	if r.bestHeard != r.firstHeard { // mostly the first route is the best
+		r.settling += (r.bestHeard - r.firstHeard).Scale(1 - memory)
+	}
 	r.firstHeard = now
 }
 

@@ -46,7 +46,7 @@ func (r *router) routeTo(destination netstack.NodeID) route {
 		return rt
 	}
 	now := r.node.Now()
-	return r.table.add(entry{destination: destination, hops: infinity}, &state{
+	return r.table.add(entry{destination: destination, hops: infinity}, state{
 		nextHop: netstack.NoNode, advertiseFrom: world.Never, triggerAt: world.Never,
 		settling: r.params.SettlingTime, firstHeard: now, bestHeard: now,
 	})

@@ -11,10 +11,10 @@ import (
 // because every update is compared with them. A route is valid until the next is added.
 type table struct {
 	entries []entry
-	states  []*state
+	states  []state
 }
 
-func (t *table) at(index int) route { return route{&t.entries[index], t.states[index]} }
+func (t *table) at(index int) route { return route{&t.entries[index], &t.states[index]} }
 
 func (t *table) all(yield func(route) bool) {
 	for i := range t.entries {
@@ -44,7 +44,7 @@ func (t *table) find(destination netstack.NodeID) (rt route, found bool) {
 	return t.at(i), true
 }
 
-func (t *table) add(e entry, s *state) route {
+func (t *table) add(e entry, s state) route {
 	i, _ := t.search(e.destination)
 	t.entries, t.states = slices.Insert(t.entries, i, e), slices.Insert(t.states, i, s)
 	return t.at(i)
@@ -58,7 +58,8 @@ const mostSifted = 64
 func (t *table) sift(offers []entry) (news uint64) {
 	known := t.entries
 	if t.gapless() && int(offers[len(offers)-1].destination) < len(known) {
-		for _, offer := range offers {
+		for i := range offers {
+			offer := &offers[i]
 			news = news>>1 | offer.mayChange(&known[offer.destination])
 		}
 		return news >> (mostSifted - len(offers))

@@ -11,14 +11,14 @@ func TestSiftKeepsExactlyTheOffersThatMayBeNews(t *testing.T) {
 	random := world.NewStream(1, "test", 0)
 	draw := func(id netstack.NodeID) entry {
 		// The sequence numbers straddle the point where they wrap around.
-		return entry{id, sequence(random.Int(4)) - 2, []int32{0, 1, 2, 3, infinity}[random.Int(5)]}
+		return entry{destination: id, sequence: sequence(random.Int(4)) - 2, hops: []int32{0, 1, 2, 3, infinity}[random.Int(5)]}
 	}
 	for round := range 2000 {
 		var known table
 		var offers []entry
 		for id := range netstack.NodeID(1 + random.Int(100)) {
 			if round%2 == 0 && id < 90 || random.Int(4) > 0 {
-				known.add(draw(id), &state{})
+				known.add(draw(id), state{})
 			}
 			if len(offers) < mostSifted && (id == 0 || random.Int(4) > 0) {
 				offers = append(offers, draw(id))
@@ -26,7 +26,7 @@ func TestSiftKeepsExactlyTheOffersThatMayBeNews(t *testing.T) {
 		}
 		var want uint64
 		for bit, offer := range offers {
-			if rt, found := known.find(offer.destination); !found || offer.broken() || offer.sequence.after(rt.sequence) ||
+			if rt, found := known.find(offer.destination); !found || offer.broken() && !rt.broken() || offer.sequence.after(rt.sequence) ||
 				offer.sequence == rt.sequence && offer.hops+1 < rt.hops {
 				want |= 1 << bit
 			}

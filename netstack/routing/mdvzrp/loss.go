@@ -76,8 +76,12 @@ func (r *router) breakSecondLinks(neighbour netstack.NodeID, lost ...netstack.No
 	if !r.params.Repairs || len(lost) == 0 {
 		return
 	}
+	var lostSet nodeSet
+	for _, id := range lost {
+		lostSet.add(id)
+	}
 	for _, d := range r.table.all {
-		if slices.ContainsFunc(lost, d.live.seconds.mayHave) {
+		if d.live.seconds&lostSet != 0 {
 			r.breakRows(d, false, func(e *entry) bool { return e.first == neighbour && slices.Contains(lost, e.second) })
 		}
 	}

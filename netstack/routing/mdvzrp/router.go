@@ -48,6 +48,7 @@ func (r *router) Receive(p *netstack.Packet) {
 }
 
 func (r *router) receiveUpdate(u *update, from netstack.NodeID) {
+	r.table.prefetchRows(u.live)
 	// Losses first, so that a route in the same update can take the place of one that it breaks.
 	r.receiveBroken(u.broken, from)
 	for i := range u.live {

@@ -5,6 +5,7 @@ import (
 
 	"manetsim/netstack"
 	"manetsim/world"
+	"manetsim/world/prefetch"
 )
 
 // longestRoute is one below the length that marks a route as broken on the air.
@@ -125,11 +126,11 @@ func (s *summary) add(e *entry) {
 }
 
 // nodeSet may claim too many members, but never too few.
-type nodeSet [4]uint64
+type nodeSet uint64
 
-func (s *nodeSet) add(node netstack.NodeID) { s[node>>6&3] |= 1 << (node & 63) }
+func (s *nodeSet) add(node netstack.NodeID) { *s |= 1 << (node & 63) }
 
-func (s *nodeSet) mayHave(node netstack.NodeID) bool { return s[node>>6&3]&(1<<(node&63)) != 0 }
+func (s *nodeSet) mayHave(node netstack.NodeID) bool { return *s&(1<<(node&63)) != 0 }
 
 // firstCopy notes one of the destination's own requests and reports whether it is new.
 func (d *destination) firstCopy(id uint32) bool {
@@ -152,6 +153,11 @@ type table struct {
 
 // find returns a destination, or nil.
 func (t *table) find(id netstack.NodeID) *destination {
+	if id > 0 && int(id) < len(t.ids) { // once it has every other node, an id is its index or one more
+		if i := int(id) + int(id-t.ids[id])>>63; t.ids[i] == id {
+			return t.all[i]
+		}
+	}
 	for i := t.latest; i < min(t.latest+8, len(t.ids)) && t.ids[i] <= id; i++ {
 		if t.ids[i] == id {
 			t.latest = i
@@ -163,6 +169,16 @@ func (t *table) find(id netstack.NodeID) *destination {
 		return nil
 	}
 	return t.all[t.latest]
+}
+
+// prefetchRows lets the routes that an update will be compared with wait for memory together.
+func (t *table) prefetchRows(entries []entry) {
+	const mostlyEnough = 6
+	for i := range entries {
+		if d := t.find(entries[i].destination()); d != nil {
+			prefetch.All(d.rows[:min(len(d.rows), mostlyEnough)])
+		}
+	}
 }
 
 // to returns a destination, adding it if it is new.
