@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"manetsim/world"
+	"manetsim/world/prefetch"
 )
 
 // earshot is who can hear one sender. It is kept until movement could have changed it, measured on
@@ -106,6 +107,8 @@ func (m *Medium) survey(e *earshot, sender world.Entity, drift world.Metres) {
 
 // recheck measures again the candidates that may have changed zone.
 func (m *Medium) recheck(e *earshot, at world.Vec, drift world.Metres) {
+	prefetch.All(e.candidates)
+	prefetch.All(e.hearers)
 	elapsed := uint16(min((drift-e.surveyedAt)/m.step, surveySteps))
 	m.expired = fit(m.expired, len(e.candidates))[:len(e.candidates)]
 	count, soonest := findExpired(e.candidates, elapsed, m.expired)

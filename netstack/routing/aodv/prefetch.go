@@ -27,7 +27,7 @@ func (e *Engine) PrefetchReceive(step int, p *netstack.Packet) {
 func (e *Engine) prefetchRoute(step int, key Key) {
 	t := &e.table
 	if step == 0 {
-		prefetch.Whole((*[2]cell)(t.cells[min(t.home(key), len(t.cells)-2):]))
+		t.prefetchCells(key)
 	} else if r := t.find(key); r != nil {
 		prefetch.First(r)
 	} else { // it is about to be added
@@ -35,6 +35,12 @@ func (e *Engine) prefetchRoute(step int, key Key) {
 		prefetch.All(t.due[len(t.due):])
 		prefetch.First(e.sweep)
 		prefetch.First(e.node)
+	}
+}
+
+func (t *table) prefetchCells(key Key) {
+	if len(t.cells) > 0 {
+		prefetch.Whole((*[2]cell)(t.cells[min(t.home(key), len(t.cells)-2):]))
 	}
 }
 
