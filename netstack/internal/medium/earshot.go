@@ -147,40 +147,20 @@ func (m *Medium) judge(node world.Entity, distance world.Metres, elapsed uint16)
 
 // sortOut lists the hearers.
 func (m *Medium) sortOut(e *earshot) {
-	candidates := e.candidates
-	sorted, count := fit(m.nearby, len(candidates)+1)[:len(candidates)+1], 0
-	var decodable int
-	for _, wanted := range [...]zone{decoding, sensing} {
-		decodable = count
-		for _, c := range candidates {
-			sorted[count] = c.node
-			count += int(oneIf(c.zone == wanted))
-		}
+	// Decoders fill the list from its front and sensers from its back, with no branch on which is which.
+	sorted := fit(m.nearby, len(e.candidates))[:len(e.candidates)]
+	front, back := 0, len(sorted)
+	for _, c := range e.candidates {
+		sorted[front], sorted[back-1] = c.node, c.node
+		front, back = front+int(c.zone/decoding), back-int(c.zone&sensing)
 	}
 	m.nearby = sorted
-	m.setHearers(e, sorted[:decodable], sorted[decodable:count])
+	m.setHearers(e, sorted[:front], sorted[back:])
 }
 
 func (m *Medium) setHearers(e *earshot, decoders, sensers []world.Entity) {
 	e.hearers = append(append(m.spareHearers.fit(e.hearers, len(decoders)+len(sensers)), decoders...), sensers...)
 	e.decodable = len(decoders)
 	m.prefetchHearers(e.hearers) // they arrive while the ids are sorted
-	sortIDs(e.decoders(), decoders)
-}
-
-// sortIDs writes distinct ids into sorted, in order. For a few, counting the smaller ones beats a
-// real sort, whose branches cannot be predicted.
-func sortIDs(sorted, ids []world.Entity) {
-	const few = 32
-	if len(ids) > few {
-		slices.Sort(sorted[:copy(sorted, ids)])
-		return
-	}
-	for _, id := range ids {
-		var smaller uint32
-		for _, other := range ids {
-			smaller += uint32(other-id) >> 31
-		}
-		sorted[smaller] = id
-	}
+	sortIDs(e.decoders(), decoders, len(m.receivers))
 }
