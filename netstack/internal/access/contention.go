@@ -25,7 +25,7 @@ type contentionGroup struct {
 	counting []uint8 // the free stations with a backoff, by id within the group, in no order
 }
 
-const groupSize = 64
+const groupSize = medium.BlockSize
 
 func (d *dcf) addGroup() {
 	group := len(d.groups)
@@ -93,11 +93,12 @@ func (d *dcf) withdraw(node world.Entity) {
 // same slot go too, by way of freeze or of the next review.
 func (d *dcf) review(group int) {
 	g, first, now := &d.groups[group], world.Entity(group*groupSize), d.world.Now()
-	ended, next := d.findEnded(first, g.counting)
-	if ended&(ended-1) != 0 {
-		next = now
+	ended, next := findEnded(g.counting, d.medium.BlockFrom(first), (*[groupSize]contender)(d.contenders[first:]), d.garbledExtra, now-d.difs)
+	if several := ended&(ended-1) != 0; several {
+		g.timer.At(now)
+	} else {
+		g.timer.At(next + d.difs)
 	}
-	g.timer.At(next)
 	if ended != 0 {
 		winner := first + world.Entity(bits.TrailingZeros64(ended))
 		d.withdraw(winner)
@@ -105,24 +106,22 @@ func (d *dcf) review(group int) {
 	}
 }
 
-// findEnded returns a bit for each station of a group whose backoff has ended, and when the next will.
-// It is backoffEnd, with all that the stations share kept out of the loop.
+// findEnded returns a bit for each of a group's backoffs that has ended by now, and when the next will.
+// Its times leave out the DIFS that they all share.
 //
 //go:noinline
-func (d *dcf) findEnded(first world.Entity, counting []uint8) (ended uint64, next world.Time) {
-	carriers, contenders := d.medium.CarriersFrom(first), (*[groupSize]contender)(d.contenders[first:])
-	now, extra := d.world.Now()-d.difs, d.garbledExtra
+func findEnded(counting []uint8, carriers medium.Block, contenders *[groupSize]contender, garbledExtra, now world.Time) (ended uint64, next world.Time) {
 	next = world.Never
 	for _, member := range counting {
 		i := uint(member) % groupSize
 		c := &contenders[i]
-		if end := c.idleFrom(carriers.At(i), extra) + c.remaining; end <= now {
-			ended |= 1 << i
-		} else {
+		if end := c.idleFrom(carriers.Carrier(i), garbledExtra) + c.remaining; end > now {
 			next = min(next, end)
+		} else {
+			ended |= 1 << i
 		}
 	}
-	return ended, next + d.difs
+	return ended, next
 }
 
 // freeze takes the slots that have passed off the backoffs that a frame has just interrupted.

@@ -6,6 +6,8 @@
 package medium
 
 import (
+	"slices"
+
 	"manetsim/netstack/internal/pathloss"
 	"manetsim/netstack/radio"
 	"manetsim/world"
@@ -73,6 +75,7 @@ func New(space *world.Space, config radio.Config) *Medium {
 
 // Add gives the next node its radio.
 func (m *Medium) Add() {
+	m.receivers = slices.Grow(m.receivers, BlockSize) // a Block may reach past the last node
 	m.receivers = append(m.receivers, receiver{Carrier: Carrier{longAgo, longAgo}, heldUntil: longAgo, best: clean})
 	m.senders = append(m.senders, sender{})
 	m.earshots = append(m.earshots, earshot{})
@@ -89,14 +92,19 @@ func (m *Medium) Ranges() (receive, sense world.Metres) { return m.receiveRange,
 // Carrier returns what a node has sensed.
 func (m *Medium) Carrier(node world.Entity) Carrier { return m.receivers[node].Carrier }
 
-// Carriers are those of a run of nodes, for a loop that reads many.
-type Carriers struct{ receivers []receiver }
+// BlockSize is how many nodes a Block has.
+const BlockSize = 64
 
-// CarriersFrom returns the carriers of a node and those after it.
-func (m *Medium) CarriersFrom(first world.Entity) Carriers { return Carriers{m.receivers[first:]} }
+// Block is the carriers of consecutive nodes, for a loop that reads many with no check of bounds.
+type Block struct{ receivers *[BlockSize]receiver }
 
-// At returns the carrier that is so many after the first.
-func (c Carriers) At(offset uint) Carrier { return c.receivers[offset].Carrier }
+// BlockFrom returns the block that begins at a node. It is valid until the next Add.
+func (m *Medium) BlockFrom(first world.Entity) Block {
+	return Block{(*[BlockSize]receiver)(m.receivers[first : first+BlockSize])}
+}
+
+// Carrier returns the carrier that is so many after the first.
+func (b Block) Carrier(offset uint) Carrier { return b.receivers[offset].Carrier }
 
 // ForgetGarbled clears a node's record of undecodable frames.
 func (m *Medium) ForgetGarbled(node world.Entity) { m.receivers[node].GarbledUntil = longAgo }
