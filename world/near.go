@@ -15,7 +15,7 @@ func (s *Space) Near(centre Vec, radius Metres, found []Entity) []Entity {
 }
 
 // Rings is Near for two radii at once: it returns the entities within the inner one, and the others
-// within the outer. The lists are the caller's until the next query.
+// within the outer, which must be no smaller. The lists are the caller's until the next query.
 //
 // The grid's rough marks settle nearly all. Those too near a border for that are measured exactly.
 func (s *Space) Rings(centre Vec, inner, outer Metres) (within, between []Entity) {
@@ -43,7 +43,7 @@ func (s *Space) Rings(centre Vec, inner, outer Metres) (within, between []Entity
 	for {
 		rest, front, back = split(rest, innerEdge, outerEdge.from, q.sorted, front, back)
 		if len(rest) == 0 {
-			return q.sorted[:front], q.sorted[back:]
+			return q.sorted[:front:front], q.sorted[back:]
 		}
 		switch e := rest[0].entity; {
 		case s.Position(e).Distance(centre) <= inner:

@@ -11,9 +11,9 @@ import (
 // that the many microsecond timers of a radio sift through a small heap, however many others wait.
 type timerQueue struct {
 	horizon Time      // where the open slice ends
-	sorted  []entry   // set before the slice was opened, in order
-	taken   int       // of sorted
-	recent  entryHeap // set since
+	sorted  []entry   // in order: those set before the slice was opened, and later ones near the front
+	taken   int       // of sorted; their places are free
+	recent  entryHeap // the rest of the open slice
 
 	coming  [comingSlices][]entry // a ring, each in no order
 	waiting int                   // in coming
@@ -118,7 +118,8 @@ func (q *timerQueue) openSlice(end Time) {
 	slice := q.sliceAt(q.horizon)
 	q.horizon += sliceLength
 	q.waiting -= len(*slice)
-	q.sorted, q.taken = append(slices.Grow(q.sorted[:0], nearFront)[:nearFront], *slice...), nearFront
+	q.sorted, q.taken = slices.Grow(q.sorted[:0], nearFront)[:nearFront], nearFront // room for slipIn
+	q.sorted = append(q.sorted, *slice...)
 	// Room that one burst of timers needed is let go, or in time every slice would have as much.
 	if room := cap(*slice); room > 0 && room <= max(256, 4*len(*slice)) {
 		q.spare = append(q.spare, (*slice)[:0])

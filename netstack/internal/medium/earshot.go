@@ -76,8 +76,10 @@ func (m *Medium) refresh(e *earshot, sender world.Entity, drift world.Metres) {
 // glance lists the hearers of this moment.
 func (m *Medium) glance(e *earshot, sender world.Entity) {
 	decoders, sensers := m.space.Rings(m.space.Position(sender), m.receiveRange, m.senseRange)
-	decoders[slices.Index(decoders, sender)] = decoders[0]
-	m.setHearers(e, decoders[1:], sensers)
+	if own := slices.Index(decoders, sender); own >= 0 {
+		decoders[own], decoders = decoders[0], decoders[1:]
+	}
+	m.setHearers(e, decoders, sensers)
 }
 
 // retire takes back the list of a node whose frame has ended, if it is of no more use.

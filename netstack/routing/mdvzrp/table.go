@@ -153,7 +153,7 @@ type table struct {
 
 // find returns a destination, or nil.
 func (t *table) find(id netstack.NodeID) *destination {
-	if id > 0 && int(id) < len(t.ids) { // once it has every other node, an id is its index or one more
+	if id > 0 && int(id) < len(t.ids) { // with every other node listed, the index is the id, or one less beyond this node
 		if i := int(id) + int(id-t.ids[id])>>63; t.ids[i] == id {
 			return t.all[i]
 		}
