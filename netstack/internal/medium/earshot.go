@@ -164,5 +164,5 @@ func (m *Medium) setHearers(e *earshot, decoders, sensers []world.Entity) {
 	e.hearers = append(append(m.spareHearers.fit(e.hearers, len(decoders)+len(sensers)), decoders...), sensers...)
 	e.decodable = len(decoders)
 	m.prefetchHearers(e.hearers) // they arrive while the ids are sorted
-	sortIDs(e.decoders(), decoders, len(m.receivers))
+	m.sorter.sort(e.decoders())
 }

@@ -35,6 +35,7 @@ type Medium struct {
 	expired               []int32
 	spareCandidates       spares[candidate]
 	spareHearers          spares[world.Entity]
+	sorter                idSorter
 	lulls                 []Lull
 }
 
@@ -75,6 +76,7 @@ func New(space *world.Space, config radio.Config) *Medium {
 
 // Add gives the next node its radio.
 func (m *Medium) Add() {
+	m.sorter.admit(world.Entity(len(m.receivers)))
 	m.receivers = slices.Grow(m.receivers, BlockSize) // a Block may reach past the last node
 	m.receivers = append(m.receivers, receiver{Carrier: Carrier{longAgo, longAgo}, heldUntil: longAgo, best: clean})
 	m.senders = append(m.senders, sender{})
