@@ -27,22 +27,25 @@ func prepareMemory(level *levels.Level) (worldGone func()) {
 		return func() {}
 	}
 	preferHugePages(2 * nodes * bytesPerNode)
-	if nodes >= vastWorld && os.Getenv("GOGC") == "" {
-		paceCollector(nodes * bytesPerNode)
+	if os.Getenv("GOGC") == "" {
+		paceCollector(nodes)
 	}
 	return runtime.GC
 }
 
-// paceCollector lets the heap grow to its expected size between collections, and by only a little
-// beyond that. Nearly all of it stays in use, so early collections would find nothing, and the usual
-// room of as much again would be wasted.
-func paceCollector(expectedBytes int64) {
-	const leastGrowthPercent = 20
+// paceCollector lets the heap grow to its expected size between collections, and in a vast world
+// by only a little beyond that. Nearly all of it stays in use, so early collections would find nothing,
+// and the usual room of as much again would be wasted.
+func paceCollector(nodes int64) {
+	expectedBytes, leastGrowthPercent := nodes*bytesPerNode, int64(100)
+	if nodes >= vastWorld {
+		leastGrowthPercent = 20
+	}
 	samples := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/scan/globals:bytes"}}
 	metrics.Read(samples)
 	const leastHeapBytes = 4 << 20 // the runtime scales this by the percentage too
 	live := max(int64(samples[0].Value.Uint64()+samples[1].Value.Uint64()), leastHeapBytes)
 	debug.SetGCPercent(int(max(leastGrowthPercent, 100*(expectedBytes-live)/live)))
 	// The next collection finds this object unused, and so calls again.
-	runtime.AddCleanup(new([32]byte), paceCollector, expectedBytes)
+	runtime.AddCleanup(new([32]byte), paceCollector, nodes)
 }
