@@ -45,10 +45,11 @@ func (s *Space) Rings(centre Vec, inner, outer Metres) (within, between []Entity
 		if len(rest) == 0 {
 			return q.sorted[:front:front], q.sorted[back:]
 		}
-		switch e := rest[0].entity; {
-		case s.Position(e).Distance(centre) <= inner:
+		e := rest[0].entity
+		switch distance := s.Position(e).Distance(centre); {
+		case distance <= inner:
 			q.sorted[front], front = e, front+1
-		case s.Position(e).Distance(centre) <= outer:
+		case distance <= outer:
 			q.sorted[back-1], back = e, back-1
 		}
 		rest = rest[1:]
