@@ -21,12 +21,15 @@ func goTool(t *testing.T, env []string, args ...string) string {
 }
 
 // simulation is the code whose results must be the same on every machine.
-var simulation = []string{"./world/...", "./internal/...", "./predictors/...", "./netstack/...", "./entities/...", "./levels", "./levels/foreign", "./levels/internal/..."}
+var simulation = []string{"./world/...", "./internal/override", "./internal/segments", "./predictors/...", "./netstack/...", "./entities/...", "./levels", "./levels/foreign", "./levels/internal/..."}
 
 // TestPackagesImportOnlyThoseAbove holds the order of docs/architecture.md.
 func TestPackagesImportOnlyThoseAbove(t *testing.T) {
 	layers := []string{"world", "internal", "predictors", "netstack", "entities", "levels", "replay", "assets", "study", "hud", "cli", ""}
 	layerOf := func(path string) int {
+		if path == "manetsim/internal/crosscheck" { // a program, which may import everything
+			return len(layers) - 1
+		}
 		return slices.Index(layers, strings.Split(path+"/", "/")[1])
 	}
 	for line := range strings.Lines(goTool(t, nil, "list", "-f", `{{.ImportPath}} {{join .Imports " "}}`, "./...")) {

@@ -11,8 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"manetsim/internal/ns2export"
 	"manetsim/levels"
-	"manetsim/levels/crosscheck/reference/ns2"
 	"manetsim/levels/files"
 	"manetsim/levels/foreign"
 )
@@ -102,7 +102,7 @@ func replaceExport(path string) (*files.Pending, error) {
 // copyScripts leaves alone a script that is there already, since its owner may have changed it.
 func copyScripts(folder string) (err error) {
 	for _, name := range []string{"run.tcl", "metrics.awk"} {
-		text, _ := ns2.Scripts.ReadFile(name) // it is embedded
+		text, _ := ns2export.Scripts.ReadFile(name) // it is embedded
 		if failure := writeNew(filepath.Join(folder, name), text); !errors.Is(failure, fs.ErrExist) {
 			err = errors.Join(err, failure)
 		}

@@ -160,7 +160,7 @@ func TestNS2RunsAnExportToTheSamePositionsAndPackets(t *testing.T) {
 	if err := os.WriteFile(probePath, []byte(probe), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	output, err := exec.CommandContext(t.Context(), "ns", "../crosscheck/reference/ns2/run.tcl", probePath, filepath.Join(folder, "traffic.tcl"),
+	output, err := exec.CommandContext(t.Context(), "ns", "../../internal/ns2export/run.tcl", probePath, filepath.Join(folder, "traffic.tcl"),
 		"AODV", fmt.Sprint(e.Nodes), fmt.Sprint(e.Width), fmt.Sprint(e.Height), "30", "1", tracePath).CombinedOutput()
 	probes := numbers(`(?m)^at (\S+) (\S+) (\S+) (\S+)$`, output)
 	if err != nil || len(probes) != 14*e.Nodes {

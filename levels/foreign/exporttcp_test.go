@@ -33,7 +33,7 @@ func TestNS2RunsAnExportOfEveryTransport(t *testing.T) {
 	original := leveltest.Start(t, routing.Builtin(), everyTransport)
 	folder, _ := export(t, original)
 	tracePath := filepath.Join(folder, "ns2.tr")
-	output, err := exec.CommandContext(t.Context(), "ns", "../crosscheck/reference/ns2/run.tcl", filepath.Join(folder, "movement.tcl"),
+	output, err := exec.CommandContext(t.Context(), "ns", "../../internal/ns2export/run.tcl", filepath.Join(folder, "movement.tcl"),
 		filepath.Join(folder, "traffic.tcl"), "AODV", "2", "1000", "1000", "20", "1", tracePath).CombinedOutput()
 	if err != nil {
 		t.Fatalf("%v\n%s", err, output)

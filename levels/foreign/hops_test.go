@@ -17,7 +17,7 @@ import (
 // account of where the nodes are, so it tests the reader, the movement and the search for neighbours.
 // SETDEST_FILES lists more files to check.
 func TestPositionsGiveSetdestsHopCounts(t *testing.T) {
-	for _, path := range append(filepath.SplitList(os.Getenv("SETDEST_FILES")), "../crosscheck/reference/scenarios/tcp-30/movement.tcl") {
+	for _, path := range append(filepath.SplitList(os.Getenv("SETDEST_FILES")), "../../internal/crosscheck/reference/scenarios/tcp-30/movement.tcl") {
 		text, err := files.ReadText(path)
 		if err != nil {
 			t.Fatal(err)

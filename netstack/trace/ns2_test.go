@@ -104,7 +104,7 @@ func TestMetricsAwkGivesTheSummary(t *testing.T) {
 	for _, stack := range everyStack() {
 		text, r := traceOf(t, busy, trace.NS2Options{MAC: stack[1] == "preset=ns2" || stack[0] == "routing.protocol=none"}, stack...)
 		got := map[string]float64{}
-		for _, line := range pipe(t, text, "awk", "-v", "duration=20", "-f", "../../levels/crosscheck/reference/ns2/metrics.awk") {
+		for _, line := range pipe(t, text, "awk", "-v", "duration=20", "-f", "../../internal/ns2export/metrics.awk") {
 			name, value, _ := strings.Cut(line, " ")
 			got[name], _ = strconv.ParseFloat(value, 64) // the list by flow is not used
 		}

@@ -9,7 +9,7 @@ import (
 
 // BenchmarkWorstSeek goes back one second from the end of 300 s of 50 nodes and 10 flows.
 func BenchmarkWorstSeek(b *testing.B) {
-	const scenario = "../../../levels/crosscheck/reference/scenarios/rwp50-p0-f10/"
+	const scenario = "../../../internal/crosscheck/reference/scenarios/rwp50-p0-f10/"
 	source, err := levels.Empty("seek").Set("movement="+scenario+"movement.tcl", "traffic="+scenario+"traffic.tcl", "duration=300s")
 	must(b, err)
 	s := begin(b, NewSetup("", source))

@@ -180,7 +180,7 @@ func TestASilentNeighbourIsBlacklisted(t *testing.T) {
 	want(t, "replies afterwards", len(r.Sent("rrep")), 2)
 }
 
-// The figures are those of levels/crosscheck/reference/README.md: a flood at once, waits of 1.8 s
+// The figures are those of internal/crosscheck/reference/README.md: a flood at once, waits of 1.8 s
 // times the tries so far, noticed by the sweep each 0.5 s, and a rest of 10 s after the fourth.
 func TestDiscoveryUnderTheNS2Preset(t *testing.T) {
 	protocols := netstack.Protocols{aodv.Protocol()}

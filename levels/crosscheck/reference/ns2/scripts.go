@@ -1,10 +1,8 @@
-// Package ns2 holds the scripts that run a scenario in ns-2 and measure its trace, so that
-// `manetsim export` can hand them out.
+// Package ns2 is kept so that older programs still build. It is not for new code:
+// `manetsim export` writes the same scripts.
 package ns2
 
-import "embed"
+import "manetsim/internal/ns2export"
 
-// Scripts has run.tcl and metrics.awk.
-//
-//go:embed run.tcl metrics.awk
-var Scripts embed.FS
+// Scripts has run.tcl and metrics.awk. It is not for new code.
+var Scripts = ns2export.Scripts

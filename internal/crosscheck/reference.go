@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"manetsim/internal/ns2export"
 )
 
 //go:embed reference
@@ -117,7 +119,10 @@ func unpack(dir string) error {
 	if err != nil {
 		return err
 	}
-	return os.CopyFS(dir, files)
+	if err := os.CopyFS(dir, files); err != nil {
+		return err
+	}
+	return os.CopyFS(filepath.Join(dir, "ns2"), ns2export.Scripts)
 }
 
 func (r *reference) files(dir string) (movement, traffic string) {

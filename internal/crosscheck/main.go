@@ -1,14 +1,14 @@
 // Crosscheck measures manetsim against its targets. Run it in the project's root:
 //
-//	go run ./levels/crosscheck agreement [SCENARIO]   results, against those stored from ns-2
-//	go run ./levels/crosscheck speed [SCENARIO]       CPU time, against ns-2 and ns-3 run now
-//	go run ./levels/crosscheck protocols [PROTOCOL]   CPU time per frame, against AODV's
-//	go run ./levels/crosscheck scale [NODES]          time and memory per node, up to 100,000 nodes
-//	go run ./levels/crosscheck traffic [CASE]         TCP and the on/off sources, against results stored from ns-2
-//	go run ./levels/crosscheck baselines [TABLE]      aomdv against ns-2, olsr against ns-3, their speed and DSR's, and OLSR's memory
-//	go run ./levels/crosscheck load                   time and memory to read 200 MB of SUMO's FCD
-//	go run ./levels/crosscheck radios [CASE]          own powers, shadowing and OFDM, against ns-2 and ns-3 run now
-//	go run ./levels/crosscheck radio-speed [CASE]     CPU time with own radios, shadowing and walls
+//	go run ./internal/crosscheck agreement [SCENARIO]   results, against those stored from ns-2
+//	go run ./internal/crosscheck speed [SCENARIO]       CPU time, against ns-2 and ns-3 run now
+//	go run ./internal/crosscheck protocols [PROTOCOL]   CPU time per frame, against AODV's
+//	go run ./internal/crosscheck scale [NODES]          time and memory per node, up to 100,000 nodes
+//	go run ./internal/crosscheck traffic [CASE]         TCP and the on/off sources, against results stored from ns-2
+//	go run ./internal/crosscheck baselines [TABLE]      aomdv against ns-2, olsr against ns-3, their speed and DSR's, and OLSR's memory
+//	go run ./internal/crosscheck load                   time and memory to read 200 MB of SUMO's FCD
+//	go run ./internal/crosscheck radios [CASE]          own powers, shadowing and OFDM, against ns-2 and ns-3 run now
+//	go run ./internal/crosscheck radio-speed [CASE]     CPU time with own radios, shadowing and walls
 //
 // A scenario or a protocol may be given by its beginning. Each command prints a Markdown table and
 // exits 1 if a target is missed.
