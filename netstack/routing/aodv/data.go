@@ -7,26 +7,28 @@ import (
 
 // Route implements netstack.Router.
 func (e *Engine) Route(p *netstack.Packet) {
-	if p.Hops > 0 {
-		e.dataFrom(p)
-		if p.Source == e.id && e.params.DropReturned {
+	if p.Hops > 0 { // it has come from a neighbour
+		e.receiveData(p)
+		if e.ns2DropsReturned(p) {
 			e.node.Drop(p, netstack.Looped)
 			return
 		}
-		e.reviveFor(p)
+		if !e.hooks.FixedExpiry && !e.params.ns2DropsLatePackets() {
+			e.restoreJustExpired(p)
+		}
 	}
 	e.Forward(p)
 }
 
-// reviveFor takes up a route that timed out while a packet was on its way here. The nodes of a
-// route do not time out in the same instant, and that is no reason for a route error. No loop can
-// come of it, since it is the same as a slightly longer lifetime.
-func (e *Engine) reviveFor(p *netstack.Packet) {
+// restoreJustExpired makes a route valid again if it expired while the packet was on its way here.
+// The nodes of a route do not time out at the same instant, and that is no reason for a route error.
+// This rule is ours. It cannot make a loop, because it is the same as a slightly longer lifetime.
+func (e *Engine) restoreJustExpired(p *netstack.Packet) {
 	r, now := e.table.find(e.KeyFor(p.Destination, p.Flow)), e.clock.Now()
-	if r == nil || r.Valid || r.suspended() || r.use == nil || r.use.lapsed == 0 || e.hooks.FixedExpiry || e.params.NS2Details {
+	if r == nil || r.active() || r.use == nil || r.use.expiredAt == 0 {
 		return
 	}
-	if now <= r.use.lapsed+e.params.RingTraversalTime(p.Hops) {
+	if now <= r.use.expiredAt+e.params.RingTraversalTime(p.Hops) {
 		r.Sequence = r.confirmed
 		e.activate(r, Offer{NextHop: r.NextHop, Hops: r.Hops, Expires: now + e.params.ActiveRouteTimeout}, false, 0)
 	}
@@ -34,38 +36,40 @@ func (e *Engine) reviveFor(p *netstack.Packet) {
 
 // Arrived implements netstack.Sink.
 func (e *Engine) Arrived(p *netstack.Packet) {
-	e.dataFrom(p)
+	e.receiveData(p)
 	if e.hooks.Data != nil {
 		e.hooks.Data(p, nil)
 	}
 }
 
-// dataFrom renews the way back, where it really leads through the previous hop (6.2).
-func (e *Engine) dataFrom(p *netstack.Packet) {
+// receiveData notes that the link to the previous hop is up (6.9), and renews the reverse path (6.2).
+func (e *Engine) receiveData(p *netstack.Packet) {
 	e.lastData = e.clock.Now()
 	e.expectHellos(p.From)
 	if e.params.DataKeepsLink {
 		e.heardFrom(p.From)
 	}
-	if e.params.RenewAssumedHop {
-		e.renewAssumedHop(p)
-	} else if e.params.RenewReversePath {
-		e.renewVia(e.KeyFor(p.Source, p.Flow), p.From)
-		e.renewVia(Key{p.From, netstack.NoFlow}, p.From)
+	switch {
+	case e.params.RenewAssumedHop:
+		e.opnetRenewAssumedHop(p)
+	case e.params.RenewReversePath:
+		e.renewIfVia(e.KeyFor(p.Source, p.Flow), p.From)
+		e.renewIfVia(Key{p.From, netstack.NoFlow}, p.From)
 	}
-	if back := e.KeyFor(p.Source, p.Flow); e.params.DataAddsPrecursors && p.Source != e.id && e.table.find(back) == nil {
-		e.activate(e.entry(back), Offer{NextHop: p.From, Hops: p.Hops, Expires: e.clock.Now() + e.params.ActiveRouteTimeout}, false, 0)
+	if e.params.DataAddsPrecursors {
+		e.opnetFixAddReverseRoute(p)
 	}
 }
 
-func (e *Engine) renewVia(key Key, neighbour netstack.NodeID) {
+// renewIfVia renews a route only if its next hop is a given neighbour.
+func (e *Engine) renewIfVia(key Key, neighbour netstack.NodeID) {
 	if r := e.table.find(key); r != nil && r.NextHop == neighbour {
 		e.renew(r)
 	}
 }
 
-// Forward sends a routed packet on, keeps it while a route is sought, or drops it and reports the
-// route as lost. The engine then owns it.
+// Forward sends a routed packet to its next hop. Without a route, it either buffers the packet
+// during a discovery, or drops it and sends a route error. The engine owns the packet from then on.
 func (e *Engine) Forward(p *netstack.Packet) {
 	if e.hooks.Hold != nil && e.hooks.Hold(p) {
 		return
@@ -77,22 +81,24 @@ func (e *Engine) Forward(p *netstack.Packet) {
 	}
 	r = e.entry(key)
 	switch {
-	case p.Source == e.id:
-		e.hold(p, r)
-		e.seek(r)
-	case r.suspended():
-		e.holdForRepair(p, r)
-	case r.repairing() && e.params.LocalRepair == RepairNear:
-		e.hold(p, r)
-	default:
-		e.refuse(p, r)
+	case p.Source == e.id: // 6.3
+		e.bufferPacket(p, r)
+		e.ensureDiscovery(r)
+	case r.ns2Repairing():
+		e.ns2BufferForRepair(p, r)
+	case r.repairing() && e.params.LocalRepair == RepairNear: // 6.12
+		e.bufferPacket(p, r)
+	default: // 6.11, case ii
+		e.dropWithoutRoute(p, r)
 	}
 }
 
-// sendAlong forwards a packet unless the Data hook invalidates the route first.
+// sendAlong forwards a packet, and renews the routes to its destination and to the next hop (6.2).
+// It returns false, with nothing sent, if the Data hook invalidates the route.
 func (e *Engine) sendAlong(r *Route, p *netstack.Packet, delay world.Time) bool {
 	if e.hooks.Data != nil {
-		if e.hooks.Data(p, r); !r.Valid {
+		e.hooks.Data(p, r)
+		if !r.Valid {
 			return false
 		}
 	}
@@ -100,23 +106,21 @@ func (e *Engine) sendAlong(r *Route, p *netstack.Packet, delay world.Time) bool 
 	e.expectHellos(r.NextHop)
 	e.renew(r)
 	if e.params.RenewReversePath {
-		e.renewVia(Key{r.NextHop, netstack.NoFlow}, r.NextHop)
+		e.renewIfVia(Key{r.NextHop, netstack.NoFlow}, r.NextHop)
 	}
-	if e.params.DataAddsPrecursors && p.From != e.id {
-		r.AddPrecursor(p.From)
-		if back := e.ValidRoute(e.KeyFor(p.Source, p.Flow)); back != nil {
-			back.AddPrecursor(r.NextHop)
-		}
+	if e.params.DataAddsPrecursors {
+		e.opnetFixAddPrecursors(p, r)
 	}
 	e.node.Forward(p, r.NextHop, delay)
 	return true
 }
 
-func (e *Engine) hold(p *netstack.Packet, r *Route) {
+// bufferPacket keeps a packet until its route is found (6.3).
+func (e *Engine) bufferPacket(p *netstack.Packet, r *Route) {
 	if e.buffer == nil {
 		e.buffer = e.node.NewBuffer(e.params.BufferLimit, e.params.BufferTimeout)
 	}
-	r.searching() // only a route with a search looks for its packets when it turns valid
+	r.ensureSearch() // activate looks in the buffer only for a route that has a search
 	e.buffer.Add(p)
 }
 
@@ -124,18 +128,18 @@ func (e *Engine) waitsFor(r *Route) func(*netstack.Packet) bool {
 	return func(p *netstack.Packet) bool { return e.KeyFor(p.Destination, p.Flow) == r.Key }
 }
 
-func (e *Engine) anyWaiting(r *Route) bool { return e.buffer != nil && e.buffer.Holds(e.waitsFor(r)) }
+func (e *Engine) anyBuffered(r *Route) bool { return e.buffer != nil && e.buffer.Holds(e.waitsFor(r)) }
 
-func (e *Engine) takeWaiting(r *Route) []*netstack.Packet {
+func (e *Engine) takeBuffered(r *Route) []*netstack.Packet {
 	if e.buffer == nil {
 		return nil
 	}
 	return e.buffer.Take(e.waitsFor(r))
 }
 
-// release sends the packets that waited for a route, in order (6.3).
-func (e *Engine) release(r *Route, gap world.Time) {
-	for i, p := range e.takeWaiting(r) {
+// sendBuffered sends the packets that waited for a route, oldest first (6.3).
+func (e *Engine) sendBuffered(r *Route, gap world.Time) {
+	for i, p := range e.takeBuffered(r) {
 		if !r.Valid || !e.sendAlong(r, p, world.Time(i)*gap) {
 			e.Forward(p)
 		}

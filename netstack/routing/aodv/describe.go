@@ -48,9 +48,9 @@ func (r *Route) row() netstack.Row {
 		if r.Expires < world.Never {
 			row.Expires = r.Expires
 		}
-	case r.repairing(), r.suspended():
+	case r.repairing(), r.ns2Repairing():
 		state = "repairing"
-	case r.search() != nil && r.search().active:
+	case r.search() != nil && r.search().running:
 		state = "seeking"
 	}
 	row.Cells = []string{r.String(), via, hops, sequence, state}

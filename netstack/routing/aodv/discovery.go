@@ -5,95 +5,92 @@ import (
 	"manetsim/world"
 )
 
-// search is the state of looking for one route, and what is remembered from earlier searches.
+// search is the state of the route discovery, or the local repair, for one route.
 type search struct {
-	active          bool
-	repair, renewal bool
-	suspended       bool // see Route.suspended
-	insistent       bool // goes on even when no packet waits
-	started         world.Time
-	deadline        world.Time // for a reply, or the end of a rest; 0 if there is none
-	round           int
-	floods          int // network-wide requests so far
-	ring            int // the last TTL; with RememberRing also the length of the last route found
-	lostHops        int // length of the route that is being repaired
+	running bool
+	repair  bool // this node is a relay that repairs the route (6.12)
+	renewal bool // the old route was still valid at the start
+	forced  bool // it was started by Discover, and so goes on even if no packet waits
 
-	hopTimes [3]world.Time // per hop, in the latest discoveries
-	timed    int
+	started  world.Time
+	deadline world.Time // when the wait for a reply, or HoldOff, ends; 0 if there is no wait
+	round    int        // requests so far
+	floods   int        // network-wide requests so far
+	ttl      int        // of the last request, or of the one that a repair is about to send
+	lostHops int        // length of the route that is being repaired
+
+	ns2 ns2Search
 }
 
-func (r *Route) searching() *search {
-	use := r.inUse()
+// search returns nil if this node has never looked for the route.
+func (r *Route) search() *search {
+	if r.use == nil {
+		return nil
+	}
+	return r.use.search
+}
+
+func (r *Route) ensureSearch() *search {
+	use := r.ensureUse()
 	if use.search == nil {
-		use.search = &search{ring: use.firstRing}
+		use.search = &search{ttl: use.ns2FirstTTL}
 	}
 	return use.search
 }
 
-// rememberRing notes the length of a route that was found. Most relays never search, and get no search for it.
-func (r *Route) rememberRing(hops int) {
-	if s := r.search(); s != nil {
-		s.ring = hops
-	} else {
-		r.inUse().firstRing = hops
-	}
-}
-
-func (r *Route) repairing() bool { return r.search() != nil && r.search().active && r.search().repair }
-
 // Discovering reports whether this node is looking for a route.
 func (e *Engine) Discovering(key Key) bool {
 	r := e.table.find(key)
-	return r != nil && r.search() != nil && r.search().active
+	return r != nil && r.search() != nil && r.search().running
 }
 
-// Discover looks for a route, unless it is already doing so. If there is a valid one, data goes on
-// using it, and only a fresher one is asked for.
+// Discover starts a route discovery, unless one is running. If there is a valid route, data goes on
+// using it, and the request asks for a fresher one.
 func (e *Engine) Discover(key Key) {
 	r := e.entry(key)
-	if s := r.searching(); !s.active {
-		e.begin(r)
-		s.insistent, s.renewal = true, r.Valid
-		e.attempt(r)
+	if s := r.ensureSearch(); !s.running {
+		e.startSearch(r)
+		s.forced, s.renewal = true, r.Valid
+		e.sendRequest(r)
 	}
 }
 
-// seek makes sure that a search is under way for a waiting packet. However many wait, there is one
-// request at a time (6.3).
-func (e *Engine) seek(r *Route) {
-	s := r.searching()
+// ensureDiscovery is called for a packet that waits for a route. However many packets wait, only one
+// request is unanswered at a time (6.3).
+func (e *Engine) ensureDiscovery(r *Route) {
+	s := r.ensureSearch()
 	if s.deadline > e.clock.Now() {
 		return
 	}
-	if !s.active {
-		e.begin(r)
+	if !s.running {
+		e.startSearch(r)
 	}
-	e.attempt(r)
+	e.sendRequest(r)
 }
 
-func (e *Engine) begin(r *Route) {
-	s := r.searching()
-	s.active, s.repair, s.renewal, s.insistent = true, s.suspended, false, false
+func (e *Engine) startSearch(r *Route) {
+	s := r.ensureSearch()
+	s.running, s.repair, s.renewal, s.forced = true, s.ns2.repairing, false, false
 	s.started, s.round, s.floods = e.clock.Now(), 0, 0
 }
 
-func (e *Engine) timedOut(r *Route) {
+// searchTimedOut tries again if the route is still wanted (6.3).
+func (e *Engine) searchTimedOut(r *Route) {
 	s := r.search()
 	s.deadline = 0
 	switch {
-	case s.active && s.insistent || e.anyWaiting(r):
-		e.seek(r)
-	case s.active:
-		e.giveUp(r)
+	case s.running && s.forced || e.anyBuffered(r):
+		e.ensureDiscovery(r)
+	case s.running:
+		e.searchFailed(r)
 	}
 }
 
-// attempt sends the next request of a search, or ends it.
-func (e *Engine) attempt(r *Route) {
+// sendRequest broadcasts the next request of a search, within RREQ_RETRIES and RREQ_RATELIMIT (6.3).
+func (e *Engine) sendRequest(r *Route) {
 	s, p, now := r.search(), e.params, e.clock.Now()
-	oneTry := s.repair && p.LocalRepair == RepairNear
-	if s.floods > p.RREQRetries || oneTry && s.round > 0 {
-		e.giveUp(r)
+	if s.floods > p.RREQRetries || e.isLocalRepair(s) && s.round > 0 { // a repair has one try (6.12)
+		e.searchFailed(r)
 		return
 	}
 	if allowed := max(e.quietUntil, e.requestLimit.nextAllowed(p.RREQRateLimit)); allowed > now {
@@ -102,15 +99,16 @@ func (e *Engine) attempt(r *Route) {
 	}
 	a := Attempt{Key: r.Key, Round: s.round, Repair: s.repair, Renewal: r.Valid, Request: e.newRequest(r), TTL: e.nextTTL(r)}
 	if e.hooks.Attempt != nil {
-		if e.hooks.Attempt(&a); a.GiveUp {
-			e.giveUp(r)
-			return
-		}
+		e.hooks.Attempt(&a)
+	}
+	if a.GiveUp {
+		e.searchFailed(r)
+		return
 	}
 	if s.round == 0 && !s.repair {
 		e.node.Count("route_discoveries")
 	}
-	s.round, s.ring = s.round+1, a.TTL
+	s.round, s.ttl = s.round+1, a.TTL
 	if a.TTL >= p.NetDiameter && !a.Free {
 		s.floods++
 	}
@@ -126,87 +124,81 @@ func (e *Engine) attempt(r *Route) {
 
 func (e *Engine) waitUntil(r *Route, deadline world.Time) {
 	r.search().deadline = deadline
-	e.reviewBy(r, deadline)
+	e.checkRouteBy(r, deadline)
 }
 
-// newRequest follows 6.3.
+// newRequest fills in a request with the next RREQ ID, this node's next sequence number, and the
+// last known number of the destination (6.3).
 func (e *Engine) newRequest(r *Route) *Request {
 	request := &Request{
-		ID: e.requestID + 1, Origin: e.id, OriginSequence: e.nextSequence(e.sequence),
+		ID: e.requestID + 1, Origin: e.id, OriginSequence: e.nextSequence(),
 		Destination: r.Destination, Flow: r.Flow, DestinationSequence: r.Sequence, UnknownSequence: !r.KnownSequence,
-		DestinationOnly: e.params.DestinationOnly, Gratuitous: e.params.Gratuitous,
+		DestinationOnly: e.params.DestinationOnly, Gratuitous: e.params.Gratuitous, Stamp: e.ns2Timestamp(),
 	}
-	if r.Valid {
+	if r.Valid { // a renewal, which only a fresher route can answer
 		request.DestinationSequence++
-	}
-	if e.params.LearnTraversalTime {
-		request.Stamp = max(e.clock.Now(), world.Nanosecond)
 	}
 	return request
 }
 
-// nextTTL is the expanding ring of 6.4.
-func (e *Engine) nextTTL(r *Route) int {
-	s, p := r.search(), e.params
-	last := s.ring
-	switch {
-	case s.repair && p.LocalRepair == RepairNear:
-		return s.ring // set by startRepair
-	case p.RememberRing && s.suspended && r.lostHops == 0:
-		return p.NetDiameter // ns-2 takes a route that was never lost for an endless one
-	case p.RememberRing && s.suspended:
-		last = max(last, int(r.lostHops))
-	case p.RememberRing:
-		last = max(last, r.Hops)
-	case s.round == 0 && r.Hops > 0:
-		return min(r.Hops+p.TTLIncrement, p.NetDiameter)
-	case s.round == 0:
-		last = 0
+// nextSequence returns the number that follows this node's own (6.1).
+func (e *Engine) nextSequence() Sequence {
+	if e.params.NS2Details {
+		return ns2NextEven(e.sequence)
 	}
-	switch {
-	case last == 0:
-		return min(p.TTLStart, p.NetDiameter)
-	case last+p.TTLIncrement <= p.TTLThreshold, p.RememberRing && last < p.TTLThreshold: // ns-2 overshoots
-		return min(last+p.TTLIncrement, p.NetDiameter)
-	}
-	return p.NetDiameter
+	return e.sequence + 1
 }
 
-// replyWait is RING_TRAVERSAL_TIME for a ring, and NET_TRAVERSAL_TIME backed off for a flood (6.3, 6.4).
+// nextTTL is the expanding ring search (6.4).
+func (e *Engine) nextTTL(r *Route) int {
+	s, p := r.search(), e.params
+	switch {
+	case e.isLocalRepair(s):
+		return s.ttl // see startRepair
+	case p.RememberRing:
+		return e.ns2NextTTL(r)
+	case s.round == 0 && r.Hops > 0: // the length of an earlier route is known
+		return min(r.Hops+p.TTLIncrement, p.NetDiameter)
+	case s.round == 0 || s.ttl == 0:
+		return min(p.TTLStart, p.NetDiameter)
+	case s.ttl+p.TTLIncrement <= p.TTLThreshold:
+		return min(s.ttl+p.TTLIncrement, p.NetDiameter)
+	default:
+		return p.NetDiameter
+	}
+}
+
+// replyWait is RING_TRAVERSAL_TIME for a ring (6.4). For a network-wide request it is
+// NET_TRAVERSAL_TIME, doubled for each earlier one (6.3).
 func (e *Engine) replyWait(s *search, ttl int) world.Time {
 	p := e.params
-	perHop := p.NodeTraversalTime
-	if samples := min(s.timed, len(s.hopTimes)); samples > 0 {
-		perHop = max((s.hopTimes[0]+s.hopTimes[1]+s.hopTimes[2])/world.Time(samples), world.Microsecond)
-	}
+	perHop := s.ns2.hopTimeOr(p.NodeTraversalTime)
 	if ttl < p.NetDiameter {
 		return min(2*perHop*world.Time(ttl+p.TimeoutBuffer), p.MaxWait)
 	}
-	first := 2 * perHop * world.Time(ttl)
-	wait := first
+	wait := 2 * perHop * world.Time(ttl)
+	if p.LinearBackoff {
+		return p.ns2LinearBackoff(wait, s.floods)
+	}
 	for try := 1; try < s.floods && wait < p.MaxWait; try++ {
-		if p.LinearBackoff {
-			wait += first
-		} else {
-			wait += wait
-		}
+		wait *= 2
 	}
 	return min(wait, p.MaxWait)
 }
 
-// found ends the search for a route that is now valid, if there was one.
-func (e *Engine) found(r *Route) {
+// searchSucceeded ends the search, if one is running, for a route that is now valid.
+func (e *Engine) searchSucceeded(r *Route) {
 	s := r.search()
-	wasActive := s.active
-	s.active, s.suspended, s.deadline = false, false, 0
-	if !wasActive {
+	wasRunning := s.running
+	s.running, s.ns2.repairing, s.deadline = false, false, 0
+	if !wasRunning {
 		return
 	}
-	s.ring = r.Hops
+	s.ttl = r.Hops // for ns2NextTTL
 	took := (e.clock.Now() - s.started).Seconds()
 	switch {
 	case s.repair:
-		e.repaired(r)
+		e.repairSucceeded(r)
 	case s.renewal:
 		e.node.Measure("route_renewal_s", took)
 	default:
@@ -217,19 +209,18 @@ func (e *Engine) found(r *Route) {
 	}
 }
 
-// giveUp drops what waited for a route (6.3). A failed repair reports the route as lost (6.12).
-func (e *Engine) giveUp(r *Route) {
+// searchFailed drops the buffered packets (6.3). After a local repair it also sends a route error (6.12).
+func (e *Engine) searchFailed(r *Route) {
 	s := r.search()
-	s.active, s.deadline = false, 0
-	if e.params.HoldOff > 0 && s.floods > e.params.RREQRetries {
-		e.waitUntil(r, e.clock.Now()+e.params.HoldOff)
-	}
-	for _, p := range e.takeWaiting(r) {
+	s.running, s.deadline = false, 0
+	e.ns2HoldOff(r)
+	for _, p := range e.takeBuffered(r) {
 		e.node.Drop(p, netstack.NoRoute)
 	}
-	if !s.repair {
+	switch {
+	case !s.repair:
 		e.node.Count("failed_discoveries")
-	} else if e.params.LocalRepair == RepairNear {
+	case e.isLocalRepair(s):
 		e.ReportLost([]*Route{r})
 	}
 	if e.hooks.DiscoveryEnded != nil {

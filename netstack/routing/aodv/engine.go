@@ -1,7 +1,3 @@
-// Package aodv is Ad hoc On-Demand Distance Vector routing (Perkins, Belding-Royer and Das,
-// RFC 3561, 2003). Section numbers in comments are the RFC's.
-//
-// It is also the engine of every AODV variant, which holds only its difference, as Hooks.
 package aodv
 
 import (
@@ -30,44 +26,42 @@ func (p *Parameters) Deploy(*netstack.Network) netstack.Deployment {
 
 // Engine is AODV on one node. It is the netstack.Router of every variant.
 type Engine struct {
-	// What every received packet needs comes first, to share cache lines.
+	// The fields that every received packet needs come first, so that they share cache lines.
 	params        *Parameters
 	hooks         *Hooks
 	clock         *world.World
 	id            netstack.NodeID
 	sequence      Sequence
-	sweep         *world.Timer
+	timer         *world.Timer // calls checkTimeouts
 	table         table
 	seen          netstack.Duplicates // requests, for PATH_DISCOVERY_TIME (6.5)
 	node          *netstack.Node
 	helloLifetime world.Time
 	scratch       *scratch
 
-	suspects  []suspect
+	blacklist []blacklistEntry
 	requestID uint32
 	buffer    *netstack.Buffer // made on first use
-	hello     *Reply           // the last one, sent again while it is still true
+	hello     *Reply           // the last hello, which is reused until the sequence number changes
 
 	requestLimit, errorLimit rateLimit
 
-	quietUntil    world.Time // after a restart (6.13)
+	quietUntil    world.Time // after a reboot (6.13)
 	lastData      world.Time
-	routedUntil   world.Time
 	lastBroadcast world.Time
-	helloGap      world.Time
+	helloGap      world.Time // HELLO_INTERVAL less the jitter of the next hello
+
+	opnetRoutedUntil world.Time
 }
 
-// scratch holds the message that is being received, which then costs no allocation. Engines can
-// share one, because they receive in turn.
+// scratch holds the copy of the message that is being received, so that the copy needs no allocation.
+// Engines can share one, because only one of them receives at a time.
 type scratch struct {
 	incoming Incoming
 	reply    Reply
 }
 
-// lastLife is how a restarted node's engine finds the one before it.
-type lastLife struct{ engine *Engine }
-
-// longAgo is before any timeout could reach time 0.
+// longAgo is so early that any timeout counted from it ends before the run starts.
 const longAgo = -world.Never
 
 // New returns the engine of a node that has just started.
@@ -80,18 +74,11 @@ func newEngine(node *netstack.Node, params *Parameters, hooks *Hooks, scratch *s
 		node: node, id: node.ID(), clock: node.Network().World(), params: params, hooks: hooks, scratch: scratch,
 		lastData: longAgo, lastBroadcast: longAgo, helloLifetime: params.HelloLifetime(),
 	}
-	e.sweep = node.NewTimer(e.review)
+	e.timer = node.NewTimer(e.checkTimeouts)
 	if params.NS2Details {
-		e.sequence = 2
+		e.sequence = ns2FirstSequence
 	}
-	life := netstack.Saved[lastLife](node)
-	if before := life.engine; before != nil {
-		// Its own two counters survive, as on a disk. The others' sequence numbers are lost, so it
-		// must keep out of routing until the neighbours have forgotten their routes through it (6.13).
-		e.sequence, e.requestID = before.sequence, before.requestID
-		e.quietUntil = node.Now() + params.deletePeriod()
-	}
-	life.engine = e
+	e.recoverFromReboot()
 	node.Flood(e.flood)
 	if params.Hello != HelloOff {
 		node.Every(node.Random().Time(params.HelloInterval), e.considerHello)
@@ -121,7 +108,7 @@ func (e *Engine) NextHop(destination netstack.NodeID, flow netstack.FlowID) nets
 // Receive implements netstack.Router.
 func (e *Engine) Receive(p *netstack.Packet) {
 	if m, ok := p.Message.(*Reply); ok && m.Hello && e.hooks.Reply == nil {
-		e.receiveHello(m, p.From) // the commonest message needs no copy, and one look at the table
+		e.receiveHello(m, p.From) // a shortcut for the most common message, which needs no copy
 		return
 	}
 	e.heardFrom(p.From)
@@ -133,7 +120,7 @@ func (e *Engine) Receive(p *netstack.Packet) {
 	case *RouteError:
 		e.receiveError(m, p.From)
 	case ReplyAck:
-		e.trust(p.From)
+		e.receiveReplyAck(p.From)
 	default:
 		if e.hooks.Message != nil {
 			e.hooks.Message(p)
@@ -141,19 +128,17 @@ func (e *Engine) Receive(p *netstack.Packet) {
 	}
 }
 
-// Quiet reports whether the node has restarted too lately to take part in routing (6.13).
-func (e *Engine) Quiet() bool { return e.clock.Now() < e.quietUntil }
-
-// broadcast sends a message that also tells the neighbours that this node is there.
+// broadcast sends a message to all neighbours. It takes the place of the next hello (6.9).
 func (e *Engine) broadcast(m netstack.Message, ttl int, delay world.Time) {
 	e.lastBroadcast = e.clock.Now()
 	e.node.Send(m, netstack.Broadcast, ttl, delay)
 }
 
+// jitter delays a broadcast that this node passes on (RFC 5148, 5.3).
 func (e *Engine) jitter() world.Time { return e.node.Random().Time(e.params.Jitter) }
 
-// ownJitter delays a broadcast that this node originates. Nodes often react to one event, such as
-// flows that start together, and their broadcasts would then collide at every try (RFC 5148, 5.2).
+// ownJitter delays a broadcast that this node originates. Several nodes often react to the same event,
+// and without a delay their broadcasts would collide at every try (RFC 5148, 5.2).
 func (e *Engine) ownJitter() world.Time {
 	if !e.params.JitterOwn || e.node.MAC().Model == mac.Ideal {
 		return 0

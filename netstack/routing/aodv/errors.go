@@ -9,69 +9,49 @@ import (
 
 // ReportLost sends a route error for routes that have just been invalidated (6.11).
 func (e *Engine) ReportLost(lost []*Route) {
-	if len(lost) == 0 {
-		return
-	}
-	if e.params.Errors != ErrorsBroadcast {
+	switch {
+	case len(lost) == 0:
+	case e.params.Errors == ErrorsBroadcast:
+		e.ns2BroadcastError(lost)
+	default:
 		e.sendError(lost, false, e.ownJitter())
-		return
-	}
-	if told := e.transmitError(lost, false, netstack.Broadcast, e.ownJitter()); !e.params.NS2Details {
-		clearPrecursors(told)
 	}
 }
 
-// refuse drops a packet that a relay has no route for, and says so (6.11, case ii; 6.13).
-func (e *Engine) refuse(p *netstack.Packet, r *Route) {
+// dropWithoutRoute drops a packet for which a relay has no route, and sends a route error
+// (6.11, case ii). The previous hop becomes a precursor, so that it gets that error.
+func (e *Engine) dropWithoutRoute(p *netstack.Packet, r *Route) {
 	if !r.Valid {
-		e.keepInvalid(r)
+		e.scheduleDeletion(r)
 	}
-	if e.Quiet() {
-		e.quietUntil = e.clock.Now() + e.params.deletePeriod()
+	if e.Quiet() { // a neighbour still routes through this node, so the wait begins again (6.13)
+		e.startQuietPeriod()
 	}
-	if p.From != e.id && e.params.refusalAddsPrecursor() {
+	if p.From != e.id && !e.params.ns2IgnoresPreviousHop() && !e.params.opnetIgnoresPreviousHop() {
 		r.AddPrecursor(p.From)
 	}
 	e.ReportLost([]*Route{r})
 	e.node.Drop(p, netstack.NoRoute)
 }
 
-// refusalAddsPrecursor reports whether the sender of a refused packet becomes a precursor, so that
-// it is told. ns-2 broadcasts the error anyway. OPNET makes precursors only from replies, so a sender
-// that took its route from a request goes on sending into the break (Chau, 2012, 4.4.4.6).
-func (p *Parameters) refusalAddsPrecursor() bool {
-	switch p.Errors {
-	case ErrorsBroadcast:
-		return !p.NS2Details
-	case ErrorsToLastRoute:
-		return p.DataAddsPrecursors
-	default:
-		return true
-	}
-}
-
-// receiveError invalidates the listed routes that go through the sender (6.11, case iii).
+// receiveError invalidates the listed routes that go through the sender, and passes the error on
+// (6.11, case iii). Under the N flag it only passes it on (6.12).
 func (e *Engine) receiveError(m *RouteError, from netstack.NodeID) {
 	var affected []*Route
 	for _, u := range m.Unreachable {
-		r := e.standingRoute(u.Key)
-		if r == nil || r.NextHop != from {
-			continue
-		}
-		// ns-2 goes by the error's number. A node that has restarted knows none, and sends 0.
-		byNumber := e.params.NS2Details && u.Sequence != 0
-		if byNumber && r.Sequence.After(u.Sequence) {
+		r := e.activeRoute(u.Key)
+		if r == nil || r.NextHop != from || e.ns2IgnoresError(r, u) {
 			continue
 		}
 		affected = append(affected, r)
-		if !m.NoDelete { // 6.12
-			e.Invalidate(r)
-			if byNumber {
-				r.Sequence = u.Sequence
-			} else if r.KnownSequence {
-				r.Sequence = fresher(r.Sequence, u.Sequence)
-			}
+		if m.NoDelete {
+			continue
 		}
+		e.Invalidate(r)
+		if r.KnownSequence {
+			r.Sequence = fresher(r.Sequence, u.Sequence)
+		}
+		e.ns2CopyErrorSequence(r, u)
 	}
 	if len(affected) == 0 {
 		return
@@ -80,32 +60,42 @@ func (e *Engine) receiveError(m *RouteError, from netstack.NodeID) {
 	switch {
 	case m.NoDelete:
 	case e.params.DropOnBreak:
-		e.rescue(e.node.Recall(from))
+		e.ns2DropAll(e.node.Recall(from))
 	default:
-		e.rescue(e.node.RecallRouted(from))
+		e.reroute(e.node.RecallRouted(from))
 	}
 }
 
-// sendError tells the precursors of some routes, if they have any: one by unicast, several by broadcast.
+// sendError sends a route error for those of the routes that have precursors (6.11).
 func (e *Engine) sendError(routes []*Route, noDelete bool, delay world.Time) {
 	used := func(r *Route) bool { return len(r.Precursors()) > 0 }
 	if !slices.ContainsFunc(routes, used) {
 		return
 	}
 	routes = slices.DeleteFunc(slices.Clone(routes), func(r *Route) bool { return !used(r) })
-	deciding := routes
-	if e.params.Errors == ErrorsToLastRoute {
-		deciding = routes[len(routes)-1:]
+	to := errorRecipient(routes)
+	switch e.params.Errors {
+	case ErrorsBroadcast: // ns-2
+		to = netstack.Broadcast
+	case ErrorsToLastRoute:
+		to = opnetErrorRecipient(routes)
 	}
-	to := deciding[0].Precursors()[0]
-	for _, r := range deciding {
-		if len(r.Precursors()) > 1 || r.Precursors()[0] != to || e.params.Errors == ErrorsBroadcast {
-			to = netstack.Broadcast
+	reported := e.transmitError(routes, noDelete, to, delay)
+	if !noDelete {
+		clearPrecursors(reported)
+	}
+}
+
+// errorRecipient returns the one precursor that the routes share, or Broadcast if there are several
+// (6.11). Each route must have a precursor.
+func errorRecipient(routes []*Route) netstack.NodeID {
+	first := routes[0].Precursors()[0]
+	for _, r := range routes {
+		if len(r.Precursors()) > 1 || r.Precursors()[0] != first {
+			return netstack.Broadcast
 		}
 	}
-	if told := e.transmitError(routes, noDelete, to, delay); !noDelete {
-		clearPrecursors(told)
-	}
+	return first
 }
 
 func clearPrecursors(routes []*Route) {
@@ -116,15 +106,16 @@ func clearPrecursors(routes []*Route) {
 	}
 }
 
-// transmitError returns the routes that the rate limit let it report.
-func (e *Engine) transmitError(routes []*Route, noDelete bool, to netstack.NodeID, delay world.Time) (told []*Route) {
-	const mostEntries = 255 // DestCount is one byte
+// transmitError builds and sends the messages. It returns the routes that it could report within
+// RERR_RATELIMIT (6.11).
+func (e *Engine) transmitError(routes []*Route, noDelete bool, to netstack.NodeID, delay world.Time) (reported []*Route) {
+	const mostEntries = 255 // DestCount is one byte (5.3)
 	for part := range slices.Chunk(routes, mostEntries) {
 		now, limit := e.clock.Now(), e.params.RERRRateLimit
 		if e.errorLimit.nextAllowed(limit) > now {
 			break
 		}
-		told = routes[:len(told)+len(part)]
+		reported = routes[:len(reported)+len(part)]
 		e.errorLimit.note(now, limit)
 		m := &RouteError{NoDelete: noDelete, Unreachable: make([]Unreachable, len(part))}
 		for i, r := range part {
@@ -136,5 +127,5 @@ func (e *Engine) transmitError(routes []*Route, noDelete bool, to netstack.NodeI
 			e.node.Send(m, to, 1, 0)
 		}
 	}
-	return told
+	return reported
 }

@@ -5,12 +5,12 @@ import (
 	"manetsim/world"
 )
 
-// Hooks are the seams where a variant differs from AODV. Each may be left out. A hook that
-// returns "handled" replaces the engine's rule, and can use the engine's exported steps to build its own.
+// Hooks are the places where a variant can change AODV. Each of them is optional. A hook that returns
+// true for "handled" replaces the engine's rule. It can call the engine's methods to build its own rule.
 type Hooks struct {
 	// PerFlow keeps routes and discoveries for each flow, not just for each destination.
 	PerFlow bool
-	// FixedExpiry stops use and hellos from renewing a route, which leaves expiry to the variant.
+	// FixedExpiry keeps the use of a route from renewing it, so that the variant decides when it expires.
 	FixedExpiry bool
 	// EveryHello sends each hello even if another broadcast has just gone out.
 	EveryHello bool
@@ -30,20 +30,20 @@ type Hooks struct {
 	// SendReply may change each reply and hello that leaves this node, its own or passed on.
 	SendReply func(out *Reply)
 
-	// Data borrows each routed packet that passes: p.From is where it came from and route is where
-	// it is about to go, or nil at its destination. It may change or invalidate the route.
+	// Data sees each routed packet that passes, and must not keep it. p.From is the previous hop. route
+	// is the route that it is about to take, or nil at its destination. Data may change or invalidate the route.
 	Data func(p *netstack.Packet, route *Route)
-	// Hold is asked first about each packet that is to be sent on. If it takes one it owns it, and
-	// can give it back to Engine.Forward.
+	// Hold is asked first about each packet that is to be forwarded. If it takes a packet, it owns that
+	// packet, and can later give it back to Engine.Forward.
 	Hold func(p *netstack.Packet) (taken bool)
-	// Break is called when the link to a neighbour is lost, with the routed packet that found it
-	// out or nil. If it handles the break it owns that packet.
+	// Break is called when the link to a neighbour is lost. p is the routed packet that could not be
+	// sent, or nil. If Break handles the break, it owns that packet.
 	Break func(neighbour netstack.NodeID, p *netstack.Packet) (handled bool)
 	// RouteChanged is called when a route becomes valid or invalid, or takes a new next hop,
 	// length or sequence number.
 	RouteChanged func(route *Route)
 
-	// Message borrows each control packet whose message the engine does not know.
+	// Message sees each control packet whose message the engine does not know. It must not keep the packet.
 	Message func(p *netstack.Packet)
 	// Describe adds the variant's tables and shapes to the engine's.
 	Describe func(d *netstack.Description)
@@ -58,13 +58,13 @@ type Attempt struct {
 
 	Request *Request
 	TTL     int
-	// Wait is how long to wait for a reply. Left at 0, it follows from TTL by the RFC.
+	// Wait is how long to wait for a reply. If it is left at 0, the RFC's time for the TTL is used.
 	Wait world.Time
 	// ExtraWait is added to it, for a variant whose destination takes time to choose.
 	ExtraWait world.Time
 	// Free keeps a network-wide round from using up one of RREQRetries.
 	Free bool
-	// GiveUp ends the discovery as failed, with nothing sent.
+	// GiveUp ends the discovery as failed, and no request is sent.
 	GiveUp bool
 }
 

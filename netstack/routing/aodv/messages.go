@@ -18,8 +18,8 @@ func fresher(a, b Sequence) Sequence {
 	return a
 }
 
-// Extension is what a variant adds to a request or a reply. It is shared by all receivers, so a
-// relay that wants it changed puts a new one in its place.
+// Extension is what a variant adds to a request or a reply. All receivers share it, so a relay must
+// not change it. It puts a new one in its place.
 type Extension interface {
 	Bytes() int
 }
@@ -47,7 +47,7 @@ type Reply struct {
 	Lifetime            world.Time
 	WantsAck, Hello     bool
 
-	Stamp     world.Time // the request's
+	Stamp     world.Time // copied from the request
 	Extension Extension
 }
 
@@ -89,11 +89,12 @@ func (r *Request) Bytes() int { return 24 + addedBytes(r.Flow, r.Stamp, r.Extens
 // Bytes implements netstack.Message.
 func (r *Reply) Bytes() int { return 20 + addedBytes(r.Flow, r.Stamp, r.Extension) }
 
-// Bytes implements netstack.Message. An entry for one flow adds its source and id.
+// Bytes implements netstack.Message. An entry for a single flow also holds that flow's source and id.
 func (e *RouteError) Bytes() int {
 	bytes := 4
 	for _, u := range e.Unreachable {
-		if bytes += 8; u.Flow != netstack.NoFlow {
+		bytes += 8
+		if u.Flow != netstack.NoFlow {
 			bytes += 5
 		}
 	}

@@ -8,19 +8,28 @@ func (*Parameters) CanMisbehave(kind netstack.MisbehaviourKind) bool {
 	return kind == netstack.Selfish || kind == netstack.BlackHole || kind == netstack.Flooder
 }
 
-// forgeReply is a black hole's answer to any request: at once, one hop away, and fresher than the
-// destination's own reply can be.
+// answerAsBlackHole reports whether this node is a black hole for a request. If so, it replies at once
+// that it is one hop from the destination, with a number that the true reply cannot reach.
+func (e *Engine) answerAsBlackHole(in *Incoming) bool {
+	if in.Destination == e.id || !e.node.Misbehaves(netstack.BlackHole) {
+		return false
+	}
+	if !in.Duplicate {
+		e.forgeReply(in)
+	}
+	return true
+}
+
 func (e *Engine) forgeReply(in *Incoming) {
 	const ahead = 1000
-	if back := e.LearnOrigin(in); back != nil {
-		e.sendReply(Reply{
-			Origin: in.Origin, Destination: in.Destination, Flow: in.Flow, Stamp: in.Stamp,
-			Hops: 1, Sequence: in.DestinationSequence + ahead, Lifetime: e.params.myRouteTimeout(),
-		}, back)
+	if reverse := e.LearnOrigin(in); reverse != nil {
+		reply := in.emptyReply()
+		reply.Hops, reply.Sequence, reply.Lifetime = 1, in.DestinationSequence+ahead, e.params.myRouteTimeout()
+		e.sendReply(reply, reverse)
 	}
 }
 
-// flood is a flooder's search for a node that does not exist. It heeds no rate limit, and waits for no reply.
+// flood sends a flooder's request for a node that does not exist. It ignores the rate limit, and waits for no reply.
 func (e *Engine) flood(missing netstack.NodeID) {
 	key := Key{missing, netstack.NoFlow}
 	a := Attempt{Key: key, Request: e.newRequest(&Route{Key: key}), TTL: e.params.NetDiameter}

@@ -1,11 +1,14 @@
 package aodv
 
+// In a large world, the stack announces which engines it is about to call, so that the CPU can load
+// their memory early. Nothing in this file changes what AODV does.
+
 import (
 	"manetsim/netstack"
 	"manetsim/world/prefetch"
 )
 
-// PrefetchReceive implements netstack.Prefetcher.
+// PrefetchReceive implements netstack.Prefetcher. It is not for new code, because only the stack calls it.
 func (e *Engine) PrefetchReceive(step int, p *netstack.Packet) {
 	if len(e.table.cells) == 0 {
 		return
@@ -32,18 +35,18 @@ func (e *Engine) prefetchRoute(step int, key Key) {
 	} else { // it is about to be added
 		prefetch.All(t.routes[len(t.routes):])
 		prefetch.All(t.due[len(t.due):])
-		prefetch.First(e.sweep)
+		prefetch.First(e.timer)
 		prefetch.First(e.node)
 	}
 }
 
 func (t *table) prefetchCells(key Key) {
 	if len(t.cells) > 0 {
-		prefetch.Whole((*[2]cell)(t.cells[min(t.home(key), len(t.cells)-2):]))
+		prefetch.Whole((*[2]cell)(t.cells[min(t.hash(key), len(t.cells)-2):]))
 	}
 }
 
-// PrefetchTimer implements netstack.Prefetcher.
+// PrefetchTimer implements netstack.Prefetcher. It is not for new code, because only the stack calls it.
 func (e *Engine) PrefetchTimer(step int, periodic bool) {
 	switch t := &e.table; {
 	case periodic && step == 0:
@@ -55,9 +58,9 @@ func (e *Engine) PrefetchTimer(step int, periodic bool) {
 		prefetch.All(t.due)
 		prefetch.All(t.routes)
 	default:
-		near := e.near()
+		horizon := e.updateHorizon()
 		for i, due := range t.due {
-			if due <= near {
+			if due <= horizon {
 				prefetch.First(t.routes[i])
 			}
 		}

@@ -14,61 +14,57 @@ type Key struct {
 	Flow        netstack.FlowID
 }
 
-// Route is an entry of the routing table (6.2). Read its fields; change them through the Engine.
+// Route is an entry of the routing table (6.2). Read its fields, but change them only through the Engine.
 type Route struct {
 	Key
 	NextHop       netstack.NodeID
-	Sequence      Sequence // of an invalid route: the least that a new one must have
-	Hops          int      // of an invalid route: its last length
-	Expires       world.Time
+	Sequence      Sequence   // in an invalid route, the lowest number that a new route may have
+	Hops          int        // in an invalid route, its last length
+	Expires       world.Time // in an invalid route, when it is deleted
 	Valid         bool
 	KnownSequence bool
 
-	lostHops uint8 // its length when it was last lost, or 0
-	answered bool  // a reply has gone along this route since the request that made it
-	// confirmed is the last number that came from the destination. Counting a break from it keeps
-	// repeated breaks from pushing Sequence past anything the destination will send.
+	ns2LostHops uint8 // its length when it was last lost, or 0
+	answered    bool  // a reply has gone along this route since the request that made it
+	// confirmed is the last number that came from the destination. A break sets Sequence to one more
+	// than this, so that repeated breaks cannot raise it above what the destination will send.
 	confirmed Sequence
 	index     int32 // in the table
 
-	// Of the destination as a neighbour. Both are 0 unless it has sent a hello (6.9).
+	// These two are about the destination as a neighbour. Both are 0 until it sends a hello (6.9).
 	lastHelloS uint32 // in seconds, rounded up
 	lastHeard  world.Time
 
-	// Most routes are only overheard. Leaving this out until it is needed fits them in a cache line.
+	// use is nil for most routes, which never carry anything. A Route then fits in one cache line.
 	use *routeUse
 }
 
-// routeUse is what a route has once this node has carried or sought anything on it.
+// routeUse is the part of a route that is needed only after this node has used it or looked for it.
 type routeUse struct {
-	precursors []netstack.NodeID
-	room       [4]netstack.NodeID // for the first precursors, which then need no memory of their own
-	search     *search            // made when this node first looks for the route
-	firstRing  int                // what that search starts from
+	precursors      []netstack.NodeID
+	firstPrecursors [4]netstack.NodeID // where precursors starts, so that a short list needs no allocation
+	search          *search            // made when this node first looks for the route
+	ns2FirstTTL     int                // what ns2NextTTL goes on from in that search
 
-	lapsed world.Time // when it timed out, or 0 if it is valid or was lost in another way
-	// helloUntil is how long the destination, as a neighbour, stays active by the data that it has
-	// exchanged with this node.
+	expiredAt world.Time // 0 if the route is valid or was lost in another way
+	// helloUntil is the time until which the destination, as a neighbour, must send hellos because of
+	// the data that it has exchanged with this node.
 	helloUntil world.Time
 }
 
-func (r *Route) inUse() *routeUse {
+func (r *Route) ensureUse() *routeUse {
 	if r.use == nil {
 		r.use = &routeUse{}
-		r.use.precursors = r.use.room[:0]
+		r.use.precursors = r.use.firstPrecursors[:0]
 	}
 	return r.use
 }
 
-func (r *Route) search() *search {
-	if r.use == nil {
-		return nil
-	}
-	return r.use.search
-}
+// active reports whether this is what the RFC calls an active route, which is a valid one (section 3).
+func (r *Route) active() bool { return r.Valid || r.ns2Repairing() }
 
-// Confirmed returns the last sequence number that came from the destination, which is the one that
-// neighbours may have been told. Sequence is ahead of it while the route is invalid.
+// Confirmed returns the last sequence number that came from the destination. This is the number that
+// neighbours may have been told. While the route is invalid, Sequence is higher.
 func (r *Route) Confirmed() Sequence { return r.confirmed }
 
 // Precursors returns the neighbours that may forward along this route.
@@ -81,12 +77,12 @@ func (r *Route) Precursors() []netstack.NodeID {
 
 // AddPrecursor notes that a neighbour may forward along this route.
 func (r *Route) AddPrecursor(neighbour netstack.NodeID) {
-	if use := r.inUse(); !slices.Contains(use.precursors, neighbour) {
+	if use := r.ensureUse(); !slices.Contains(use.precursors, neighbour) {
 		use.precursors = append(use.precursors, neighbour)
 	}
 }
 
-// Offer is a way to a destination that has been heard of.
+// Offer is a route that a request, a reply or a hello offers to this node.
 type Offer struct {
 	NextHop  netstack.NodeID
 	Hops     int
@@ -94,11 +90,12 @@ type Offer struct {
 	Expires  world.Time
 }
 
-// Improves is the rule of 6.2 and 6.7, on which freedom from loops rests: an offer must be fresher,
-// or as fresh and either shorter or the only valid one. The route may be nil.
+// Improves reports whether an offer may replace a route, which may be nil (6.2, 6.7). The offer must
+// be fresher, or equally fresh and shorter. An equally fresh offer also replaces an invalid route.
+// This rule is what keeps AODV free of loops.
 func (o Offer) Improves(r *Route) bool {
 	return r == nil || !r.KnownSequence || o.Sequence.After(r.Sequence) ||
-		o.Sequence == r.Sequence && (!r.Valid && !r.suspended() || o.Hops < r.Hops)
+		o.Sequence == r.Sequence && (!r.active() || o.Hops < r.Hops)
 }
 
 // Routes returns the whole table, valid or not, oldest entry first. Do not change the slice.
@@ -115,12 +112,20 @@ func (e *Engine) ValidRoute(key Key) *Route {
 	return nil
 }
 
-// entry returns a route, adding an invalid one if there is none.
+// activeRoute returns a route if it is active, and otherwise nil.
+func (e *Engine) activeRoute(key Key) *Route {
+	if r := e.table.find(key); r != nil && r.active() {
+		return r
+	}
+	return nil
+}
+
+// entry returns a route. If there is none, it adds an invalid one.
 func (e *Engine) entry(key Key) *Route {
 	r := e.table.find(key)
 	if r == nil {
 		r = e.table.add(key)
-		e.keepInvalid(r)
+		e.scheduleDeletion(r)
 	}
 	return r
 }
@@ -131,36 +136,38 @@ func (e *Engine) Install(key Key, o Offer) *Route { return e.install(e.entry(key
 func (e *Engine) install(r *Route, o Offer, releaseGap world.Time) *Route {
 	renumbered := !r.KnownSequence || r.Sequence != o.Sequence
 	r.Sequence, r.confirmed, r.KnownSequence = o.Sequence, o.Sequence, true
-	e.noteRouted(o.Expires)
+	e.opnetNoteLifetime(o.Expires)
 	e.activate(r, o, renumbered, releaseGap)
 	return r
 }
 
+// activate makes a route valid, without changing its sequence number.
 func (e *Engine) activate(r *Route, o Offer, renumbered bool, releaseGap world.Time) {
-	revived := !r.Valid
-	moved := revived || r.NextHop != o.NextHop || r.Hops != o.Hops
+	wasInvalid := !r.Valid
+	pathChanged := wasInvalid || r.NextHop != o.NextHop || r.Hops != o.Hops
 	r.Valid, r.NextHop, r.Hops = true, o.NextHop, o.Hops
-	if revived {
-		r.Expires = world.Never // whatever deadline it had is gone
+	if wasInvalid {
+		r.Expires = world.Never // it is no longer to be deleted
 	}
 	e.SetExpiry(r, o.Expires)
-	if moved {
+	if pathChanged {
 		e.node.RouteChanged(r.Destination, r.Flow, r.NextHop, r.Hops)
 	}
-	if e.hooks.RouteChanged != nil && (moved || renumbered) {
+	if e.hooks.RouteChanged != nil && (pathChanged || renumbered) {
 		e.hooks.RouteChanged(r)
 	}
-	if revived && r.search() != nil {
-		e.found(r)
-		e.release(r, releaseGap)
+	if wasInvalid && r.search() != nil {
+		e.searchSucceeded(r)
+		e.sendBuffered(r, releaseGap)
 	}
 }
 
-// InstallNeighbour makes the route to a neighbour direct and valid until at least a time. It
-// learns no sequence number (6.2). One hop cannot be part of a loop, so the last confirmed one serves.
+// InstallNeighbour makes the route to a neighbour direct, and valid until at least the given time.
+// It learns no new sequence number (6.2). The last confirmed number is safe to use, because a route
+// of one hop cannot be part of a loop.
 func (e *Engine) InstallNeighbour(neighbour netstack.NodeID, until world.Time) *Route {
 	r := e.entry(Key{neighbour, netstack.NoFlow})
-	e.noteRouted(until)
+	e.opnetNoteLifetime(until)
 	e.installNeighbour(r, until)
 	return r
 }
@@ -176,53 +183,55 @@ func (e *Engine) installNeighbour(r *Route, until world.Time) {
 // SetExpiry moves the end of a route's life, earlier or later.
 func (e *Engine) SetExpiry(r *Route, at world.Time) {
 	sooner := at < r.Expires
-	if r.Expires = max(at, 0); sooner {
-		e.reviewBy(r, r.Expires)
+	r.Expires = max(at, 0)
+	if sooner {
+		e.checkRouteBy(r, r.Expires)
 	}
 }
 
-// renew keeps a valid route, if there is one, for another ActiveRouteTimeout.
+// renew keeps a route for at least another ACTIVE_ROUTE_TIMEOUT (6.2). It ignores a nil or invalid route.
 func (e *Engine) renew(r *Route) {
 	if r == nil || !r.Valid || e.hooks.FixedExpiry {
 		return
 	}
 	until := e.clock.Now() + e.params.ActiveRouteTimeout
-	e.noteRouted(until)
-	if until > r.Expires || e.params.NS2Details {
+	e.opnetNoteLifetime(until)
+	if until > r.Expires || e.params.ns2RenewalMayShorten() {
 		e.SetExpiry(r, until)
 	}
 }
 
-// Invalidate marks a valid route as lost and tells nobody; see ReportLost. Only a fresher route
-// can take its place (6.1, 6.11).
+// Invalidate marks a valid route as lost, and raises its sequence number so that only a fresher route
+// can take its place (6.1, 6.11). It sends no route error; ReportLost does that.
 func (e *Engine) Invalidate(r *Route) {
-	wasSuspended := r.suspended()
-	r.Valid, r.lostHops = false, uint8(min(r.Hops, math.MaxUint8))
+	ns2WasRepairing := r.ns2Repairing()
+	r.Valid, r.ns2LostHops = false, uint8(min(r.Hops, math.MaxUint8))
 	if r.use != nil {
-		r.use.lapsed = 0
+		r.use.expiredAt = 0
 	}
 	if r.KnownSequence {
 		r.Sequence = r.confirmed + 1
 	}
-	e.keepInvalid(r)
-	if wasSuspended {
-		r.search().suspended = false
-	} else {
-		e.announceLoss(r)
+	e.scheduleDeletion(r)
+	if ns2WasRepairing { // the loss was made known when the repair began
+		r.search().ns2.repairing = false
+		return
 	}
+	e.notifyLoss(r)
 }
 
-// announceLoss tells the observers and the variant that a route no longer carries data.
-func (e *Engine) announceLoss(r *Route) {
+// notifyLoss tells the observers and the variant that a route no longer carries data.
+func (e *Engine) notifyLoss(r *Route) {
 	e.node.RouteChanged(r.Destination, r.Flow, netstack.NoNode, 0)
 	if e.hooks.RouteChanged != nil {
 		e.hooks.RouteChanged(r)
 	}
 }
 
-// keepInvalid sets when an invalid route is deleted.
-func (e *Engine) keepInvalid(r *Route) {
-	if r.Expires = world.Never; !e.params.KeepInvalid {
+// scheduleDeletion keeps an invalid route for DELETE_PERIOD from now (6.11).
+func (e *Engine) scheduleDeletion(r *Route) {
+	r.Expires = world.Never
+	if !e.params.KeepInvalid { // ns-2 never deletes a route
 		e.SetExpiry(r, e.clock.Now()+e.params.deletePeriod())
 	}
 }

@@ -7,8 +7,8 @@ import (
 	"manetsim/world"
 )
 
-// table finds routes by key and lists them in the order they were added. It is its own hash table,
-// with linear probing, because a look-up is on the path of every packet at every receiver.
+// table finds routes by key, and lists them in the order in which they were added. It is a hash table
+// with linear probing, and not a Go map, because every receiver of every packet looks something up.
 type table struct {
 	cells  []cell // at most three quarters full
 	routes []*Route
@@ -20,24 +20,24 @@ type cell struct {
 	route *Route
 }
 
-// home returns the first cell that a key may be in.
-func (t *table) home(key Key) int {
-	const golden = 0x9e3779b97f4a7c15
-	hash := (uint64(uint32(key.Destination)) | uint64(uint32(key.Flow))<<32) * golden
-	start, _ := bits.Mul64(hash, uint64(len(t.cells)))
+// hash returns the first cell to probe for a key. It uses Fibonacci hashing.
+func (t *table) hash(key Key) int {
+	const goldenRatio = 0x9e3779b97f4a7c15
+	mixed := (uint64(uint32(key.Destination)) | uint64(uint32(key.Flow))<<32) * goldenRatio
+	start, _ := bits.Mul64(mixed, uint64(len(t.cells)))
 	return int(start)
 }
 
-// place returns the cell that holds a key, or the empty one where it belongs.
-func (t *table) place(key Key) int {
-	i := t.home(key)
+// probe returns the cell that holds a key, or the empty one where it belongs.
+func (t *table) probe(key Key) int {
+	i := t.hash(key)
 	for t.cells[i].key != key && t.cells[i].route != nil {
-		i = t.after(i)
+		i = t.next(i)
 	}
 	return i
 }
 
-func (t *table) after(i int) int {
+func (t *table) next(i int) int {
 	if i+1 == len(t.cells) {
 		return 0
 	}
@@ -48,7 +48,7 @@ func (t *table) find(key Key) *Route {
 	if len(t.cells) == 0 {
 		return nil
 	}
-	return t.cells[t.place(key)].route
+	return t.cells[t.probe(key)].route
 }
 
 func (t *table) add(key Key) *Route {
@@ -63,22 +63,22 @@ func (t *table) add(key Key) *Route {
 		t.cells = make([]cell, len(old)+max(32, len(old)/4))
 		for _, c := range old {
 			if c.route != nil {
-				t.cells[t.place(c.key)] = c
+				t.cells[t.probe(c.key)] = c
 			}
 		}
 	}
-	t.cells[t.place(key)] = cell{key, r}
+	t.cells[t.probe(key)] = cell{key, r}
 	return r
 }
 
-// deleted stands in due for a route that compact is to remove.
+// deleted is the value in due that marks a route for removeDeleted.
 const deleted world.Time = -1
 
-func (t *table) compact() {
+func (t *table) removeDeleted() {
 	kept := 0
 	for i, r := range t.routes {
 		if t.due[i] == deleted {
-			t.unindex(r.Key)
+			t.removeKey(r.Key)
 			continue
 		}
 		t.routes[kept], t.due[kept], r.index = r, t.due[i], int32(kept)
@@ -88,16 +88,17 @@ func (t *table) compact() {
 	t.routes, t.due = t.routes[:kept], t.due[:kept]
 }
 
-// unindex empties a key's cell, and places again those after it, whose search may have led through it.
-func (t *table) unindex(key Key) {
-	at := t.place(key)
-	for t.cells[at] = (cell{}); ; {
-		at = t.after(at)
+// removeKey empties a key's cell. It inserts the following keys again, because their probes may have passed that cell.
+func (t *table) removeKey(key Key) {
+	at := t.probe(key)
+	t.cells[at] = cell{}
+	for {
+		at = t.next(at)
 		moved := t.cells[at]
 		if moved.route == nil {
 			return
 		}
 		t.cells[at] = cell{}
-		t.cells[t.place(moved.key)] = moved
+		t.cells[t.probe(moved.key)] = moved
 	}
 }

@@ -30,7 +30,8 @@ func (p *Parameters) Warnings() []string {
 	return warnings
 }
 
-// hasNS2Timeouts reports whether a breach is ns-2's own, which whoever asks for ns-2 wants.
+// hasNS2Timeouts reports whether the two timeouts are ns-2's. They break the rule, but a user who chose
+// the ns2 preset wants them, and so gets no warning.
 func (p *Parameters) hasNS2Timeouts() bool {
 	ns2 := Defaults(netstack.NS2)
 	return p.MyRouteTimeout == ns2.MyRouteTimeout && p.PathDiscoveryTime == ns2.PathDiscoveryTime
