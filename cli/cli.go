@@ -88,8 +88,8 @@ func (p *program) rootCommand() *cobra.Command {
 		SilenceErrors: true,
 		RunE:          func(cmd *cobra.Command, _ []string) error { return p.openApp(cmd.Context()) },
 	}
-	root.AddCommand(p.runCommand(), p.listCommand())
-	for _, group := range [][]*cobra.Command{p.playCommands(), p.replayCommands(), p.studyCommands(), p.predictCommands(), p.toolCommands()} {
+	root.AddCommand(p.runCommand(), p.listCommand(), p.newCommand(), p.convertCommand(), p.exportCommand(), p.completionCommand())
+	for _, group := range [][]*cobra.Command{p.playCommands(), p.replayCommands(), p.studyCommands(), p.predictCommands()} {
 		root.AddCommand(group...)
 	}
 	p.offerPredictorLibrary(root)

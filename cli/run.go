@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"strings"
@@ -210,10 +209,4 @@ type runReport struct {
 
 func newRunReport(level *levels.Level, result *metrics.Result) runReport {
 	return runReport{level.Name, level.Protocol.Name, level.Preset, level.Seed, result}
-}
-
-func (p *program) printJSON(report any) error {
-	encoder := json.NewEncoder(p.stdout)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(report)
 }

@@ -6,35 +6,10 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"text/tabwriter"
-	"unicode"
 
 	"manetsim/entities/metrics"
 	"manetsim/levels"
 )
-
-// printTable writes rows in aligned columns.
-func (p *program) printTable(rows [][]string) error {
-	w := tabwriter.NewWriter(p.stdout, 0, 0, 2, ' ', 0)
-	for _, row := range rows {
-		cells := make([]string, len(row))
-		for i, cell := range row {
-			cells[i] = printable(cell)
-		}
-		_, _ = fmt.Fprintln(w, strings.TrimRight(strings.Join(cells, "\t"), "\t")) // Flush reports a failure
-	}
-	return w.Flush()
-}
-
-// printable keeps a user's text from moving the cursor or breaking a column.
-func printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
-		}
-		return r
-	}, text)
-}
 
 func (p *program) printSummary(level *levels.Level, r *metrics.Result) error {
 	reach, sense := level.Radio.Ranges()
@@ -153,11 +128,4 @@ func scaled(value *float64, factor float64, format string) string {
 		return "-"
 	}
 	return fmt.Sprintf(format, *value*factor)
-}
-
-func plural(count int, noun string) string {
-	if count == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", count, noun)
 }

@@ -9,10 +9,6 @@ import (
 	"manetsim/levels/document"
 )
 
-func (p *program) toolCommands() []*cobra.Command {
-	return []*cobra.Command{p.newCommand(), p.convertCommand(), p.exportCommand(), p.completionCommand()}
-}
-
 // completionCommand stands in for cobra's own, which has no examples and takes an unknown shell for a success.
 func (p *program) completionCommand() *cobra.Command {
 	shells := []string{"bash", "zsh", "fish", "powershell"}
