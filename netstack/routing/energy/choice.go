@@ -15,8 +15,8 @@ const (
 	lastCopy  tieRule = "last"
 )
 
-// choice is the copies of one request that have reached its destination. A node relays a request
-// only once, so each has come by another last hop.
+// choice holds the copies of one request that have reached its destination. A node relays a request
+// only once, so each copy has come from a different neighbour.
 type choice struct {
 	copies   []aodv.Incoming
 	deadline *world.Timer
@@ -36,30 +36,32 @@ func (c *choice) best() *aodv.Incoming {
 	return best
 }
 
-// collect takes the requests that are for this node, and leaves the others to the engine.
-func (r *router) collect(in *aodv.Incoming) (handled bool) {
+// collectCopy takes the requests that are for this node, and leaves the others to the engine.
+func (r *router) collectCopy(in *aodv.Incoming) (handled bool) {
 	if in.Destination != r.node.ID() {
 		return false
 	}
 	var c *choice
-	switch i := slices.IndexFunc(r.choices, func(c *choice) bool { return c.copies[0].Origin == in.Origin && c.copies[0].ID == in.ID }); {
+	i := slices.IndexFunc(r.choices, func(c *choice) bool { return c.copies[0].Origin == in.Origin && c.copies[0].ID == in.ID })
+	switch {
 	case i >= 0:
 		c = r.choices[i]
 	case in.Duplicate:
-		return true // too late
+		return true // the choice has already been made
 	default:
 		c = &choice{ties: r.params.Ties}
 		c.deadline = r.node.NewTimer(func() { r.choose(c) })
 		c.deadline.After(r.params.ChoiceWait)
 		r.choices = append(r.choices, c)
 	}
-	if c.copies = append(c.copies, *in); len(c.copies) == r.params.ChoiceCopies {
+	c.copies = append(c.copies, *in)
+	if len(c.copies) == r.params.ChoiceCopies {
 		r.choose(c)
 	}
 	return true
 }
 
-// choose has the engine treat the best copy as the only one.
+// choose replies to the best copy, as AODV would if it were the only one.
 func (r *router) choose(c *choice) {
 	c.deadline.Stop()
 	r.choices, r.lastChoice = slices.DeleteFunc(r.choices, func(open *choice) bool { return open == c }), c

@@ -7,7 +7,7 @@ import (
 	"manetsim/world"
 )
 
-// day is the longest lifetime worth putting a number on.
+// day is the longest lifetime that is shown as a number.
 const day = 86400 * world.Second
 
 // describe shows the drain rate with a countdown to the battery's end, and

@@ -2,20 +2,20 @@ package energy
 
 import "manetsim/world"
 
-// drainMeter keeps a moving average of how fast a battery empties, the thesis's AEDR.
+// drainMeter keeps a moving average of how fast a battery empties. The thesis calls it AEDR.
 type drainMeter struct {
 	period world.Time
 	weight float64 // of the newest sample
 
-	used world.Joules // by the last sample
+	used world.Joules // at the time of the last sample
 	rate world.Watts
 }
 
-// sample takes the energy used so far, one period after the last time. The battery's level would not
-// do: a command that lowers it is no drain.
+// sample is called once in each period with the energy used so far. It does not read the battery's
+// level, because a command can lower that without any drain.
 func (m *drainMeter) sample(used world.Joules) {
 	rate := float64(m.weight*float64(used-m.used)/m.period.Seconds()) + float64((1-m.weight)*float64(m.rate))
-	const negligible = 1e-30 // an idle node's rate would sink into the denormals, which are slow
+	const negligible = 1e-30 // an idle node's rate would become a denormal number, and those are slow
 	if rate < negligible {
 		rate = 0
 	}

@@ -15,23 +15,23 @@ func Protocols() netstack.Protocols {
 	return netstack.Protocols{
 		{
 			Name: "sq-aodv", Base: "aodv", Keeps: keeps, Standalone: true, Defaults: sqDefaults,
-			About: "Routes each flow over relays that should outlast it, and moves it just before one dies",
+			About: "Routes each flow over relays with enough energy, and moves it just before a relay dies",
 		},
 		{
 			Name: "mdr", Base: "aodv", Keeps: keeps, Standalone: true, Defaults: mdrDefaults,
-			About: "Minimum Drain Rate: every few seconds, picks the route whose weakest relay will last longest",
+			About: "Minimum Drain Rate: every few seconds, it picks the route whose weakest relay will last longest",
 		},
 	}
 }
 
-// parameters are those that both have.
+// parameters are the settings that both protocols have.
 type parameters struct {
 	aodv.Parameters
 	SamplePeriod world.Time `toml:"sample_period" min:"1ms" max:"1000000s" doc:"How often a node measures its drain rate"`
-	SampleWeight float64    `toml:"sample_weight" above:"0" max:"1" doc:"Share of the newest sample in the average drain rate"`
+	SampleWeight float64    `toml:"sample_weight" above:"0" max:"1" doc:"The weight of the newest sample in the average drain rate"`
 	ChoiceWait   world.Time `toml:"choice_wait" min:"0s" max:"1000s" doc:"How long a destination collects copies of a request"`
-	ChoiceCopies int        `toml:"choice_copies" min:"1" max:"1000" doc:"It chooses sooner once it has this many"`
-	Ties         tieRule    `toml:"ties" oneof:"first,last" doc:"Which copy it chooses among those whose bottlenecks are equal"`
+	ChoiceCopies int        `toml:"choice_copies" min:"1" max:"1000" doc:"The destination chooses at once when it has this many copies"`
+	Ties         tieRule    `toml:"ties" oneof:"first,last" doc:"Which copy the destination chooses when several have the same bottleneck"`
 }
 
 func defaults(preset netstack.Preset, samplePeriod world.Time, sampleWeight float64) parameters {
@@ -39,7 +39,7 @@ func defaults(preset netstack.Preset, samplePeriod world.Time, sampleWeight floa
 		Parameters: aodv.Defaults(preset), SamplePeriod: samplePeriod, SampleWeight: sampleWeight,
 		ChoiceWait: 250 * world.Millisecond, ChoiceCopies: 3, Ties: firstCopy,
 	}
-	// Only the destination sees whole paths, and its choice must displace the routes in use.
+	// Only the destination sees whole paths, so only it replies. Its choice must replace the routes in use.
 	p.DestinationOnly, p.RaiseOnReply = true, true
 	return p
 }
@@ -56,7 +56,7 @@ type router struct {
 	lastChoice *choice   // kept only to be shown
 }
 
-// start makes the engine, and sets the drain meter going.
+// start makes the engine and starts the drain meter.
 func (r *router) start(node *netstack.Node, params *parameters, hooks aodv.Hooks) *aodv.Engine {
 	r.node, r.params, r.engine = node, params, aodv.New(node, &params.Parameters, hooks)
 	r.drain = drainMeter{period: params.SamplePeriod, weight: params.SampleWeight, used: node.EnergyUsed()}
@@ -71,7 +71,7 @@ func (r *router) start(node *netstack.Node, params *parameters, hooks aodv.Hooks
 type header struct {
 	bottleneck world.Time // the shortest lifetime among its relays so far
 
-	// SQ-AODV alone says how long the session has left, which is world.Never if that is unknown.
+	// Only SQ-AODV sends the time that the session has left. It is world.Never if that is unknown.
 	hasDuration bool
 	duration    world.Time
 }
@@ -84,12 +84,13 @@ func (h *header) Bytes() int {
 	return floatBytes
 }
 
-// ask readies a request of this node's own, whose reply will come late by the destination's wait.
-func (r *router) ask(a *aodv.Attempt, h header) {
+// prepareRequest adds the header to a new request, and allows time for the destination to collect copies.
+func (r *router) prepareRequest(a *aodv.Attempt, h header) {
 	h.bottleneck = world.Never
 	a.Request.Extension, a.ExtraWait = &h, r.params.ChoiceWait
 }
 
+// relay lowers the request's bottleneck to this node's lifetime, if that is shorter.
 func (r *router) relay(in *aodv.Incoming, out *aodv.Request) bool {
 	h := in.Extension.(*header)
 	if own := r.drain.lifetime(r.node.Energy()); own < h.bottleneck {

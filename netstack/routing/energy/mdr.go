@@ -8,7 +8,7 @@ import (
 
 type mdrParameters struct {
 	parameters
-	RefreshPeriod world.Time `toml:"refresh_period" min:"10ms" max:"10000000s" doc:"A source looks again this often for each route that it uses"`
+	RefreshPeriod world.Time `toml:"refresh_period" min:"10ms" max:"10000000s" doc:"How often a source repeats the discovery of each route that it uses"`
 }
 
 func mdrDefaults(preset netstack.Preset) netstack.Parameters {
@@ -21,7 +21,7 @@ func (p *mdrParameters) Deploy(*netstack.Network) netstack.Deployment {
 		NewRouter: func(node *netstack.Node) netstack.Router {
 			m := &mdr{period: p.RefreshPeriod, refreshes: map[aodv.Key]*refresh{}}
 			return m.start(node, &p.parameters, aodv.Hooks{
-				Attempt: m.attempt, Request: m.collect, Relay: m.relay, Data: m.noteUse, Describe: m.describe,
+				Attempt: m.attempt, Request: m.collectCopy, Relay: m.relay, Data: m.noteUse, Describe: m.describe,
 			})
 		},
 	}
@@ -31,7 +31,7 @@ func (p *mdrParameters) Deploy(*netstack.Network) netstack.Deployment {
 type mdr struct {
 	router
 	period    world.Time
-	refreshes map[aodv.Key]*refresh // of the routes that this node is a source on
+	refreshes map[aodv.Key]*refresh // for the routes that carry this node's own data
 }
 
 type refresh struct {
@@ -40,7 +40,7 @@ type refresh struct {
 }
 
 func (m *mdr) attempt(a *aodv.Attempt) {
-	m.ask(a, header{})
+	m.prepareRequest(a, header{})
 	if a.Round == 0 && !a.Repair {
 		m.schedule(a.Key)
 	}

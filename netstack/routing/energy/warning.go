@@ -18,12 +18,12 @@ func (*warning) Type() string { return "rcr" }
 // Bytes is the size of a reply with its flow id and flag.
 func (*warning) Bytes() int { return 22 }
 
-// carriage is what a node knows of a flow that it sends on.
-type carriage struct {
-	// upstream is where the data comes from. The reverse route will not do: later floods move it,
-	// and under ns-2's rules it lapses while the flow goes on.
+// carriedFlow is what a node knows of a flow that it sends on.
+type carriedFlow struct {
+	// upstream is the neighbour that the data comes from. The reverse route cannot tell this, because
+	// later requests change it, and under ns-2's rules it expires while the flow goes on.
 	upstream netstack.NodeID
-	warned   bool // of the next hop, which repeats its warning until it dies
+	warned   bool // the next hop's warning has been handled, so its repeats are ignored
 }
 
 func (s *sqAODV) noteCarried(p *netstack.Packet, route *aodv.Route) {
@@ -32,7 +32,7 @@ func (s *sqAODV) noteCarried(p *netstack.Packet, route *aodv.Route) {
 	}
 	c := s.carried[route.Key]
 	if c == nil {
-		c = &carriage{}
+		c = &carriedFlow{}
 		s.carried[route.Key] = c
 	}
 	c.upstream = p.From
@@ -60,35 +60,35 @@ func (s *sqAODV) receiveWarning(p *netstack.Packet) {
 	w := p.Message.(*warning)
 	if p.To != netstack.Broadcast {
 		if s.carriedVia(w.route, p.From) != nil {
-			s.heed(w, p.TTL-1)
+			s.handleWarning(w, p.TTL-1)
 		}
 		return
 	}
 	for _, route := range s.engine.Routes() {
 		if c := s.carriedVia(route.Key, w.draining); c != nil && !c.warned {
 			c.warned = true
-			s.heed(&warning{w.draining, route.Key}, s.NetDiameter)
+			s.handleWarning(&warning{w.draining, route.Key}, s.NetDiameter)
 		}
 	}
 }
 
-// carriedVia returns nil unless a flow's data now leaves by a neighbour. That ends the warnings
-// that come up a route which the flow has left.
-func (s *sqAODV) carriedVia(key aodv.Key, neighbour netstack.NodeID) *carriage {
+// carriedVia returns a flow only if this node now sends its data to the neighbour. So a warning stops
+// when it travels along a route that the flow has left.
+func (s *sqAODV) carriedVia(key aodv.Key, neighbour netstack.NodeID) *carriedFlow {
 	if route := s.engine.ValidRoute(key); route != nil && route.NextHop == neighbour {
 		return s.carried[key]
 	}
 	return nil
 }
 
-// heed acts on a warning about a flow that this node carries.
-func (s *sqAODV) heed(w *warning, ttl int) {
+// handleWarning acts on a warning about a flow that this node carries.
+func (s *sqAODV) handleWarning(w *warning, ttl int) {
 	switch key := w.route; {
 	case !s.isSource(key.Flow):
 		if ttl > 0 {
 			s.node.Send(w, s.carried[key].upstream, ttl, 0)
 		}
-	case s.flow(key.Flow).Until() <= s.node.Now(): // the session is over, and its route about to lapse
+	case s.flow(key.Flow).Until() <= s.node.Now(): // the session is over, and its route will soon expire
 	case w.draining == key.Destination:
 		s.endSession(key.Flow, "sessions_ended_by_destination")
 	case !s.engine.Discovering(key):
@@ -98,13 +98,14 @@ func (s *sqAODV) heed(w *warning, ttl int) {
 	}
 }
 
-// countRerouteTry puts RerouteTries in the place of AODV's retries once a source has been warned.
+// countRerouteTry limits a warned source to RerouteTries requests, in place of AODV's RREQRetries.
 func (s *sqAODV) countRerouteTry(a *aodv.Attempt) {
 	tries, warned := s.rerouting[a.Key]
 	if !warned {
 		return
 	}
-	if a.Free, a.GiveUp = true, tries == s.RerouteTries; a.TTL >= s.NetDiameter {
+	a.Free, a.GiveUp = true, tries == s.RerouteTries
+	if a.TTL >= s.NetDiameter {
 		s.rerouting[a.Key]++
 	}
 }

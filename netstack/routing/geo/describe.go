@@ -7,18 +7,18 @@ import (
 	"manetsim/world"
 )
 
-// noticeTime is how long a zone is shown to everyone. Most searches are over in a few milliseconds.
-const noticeTime = 2 * world.Second
+// shownTime is the least time for which a zone is drawn, because most searches take only milliseconds.
+const shownTime = 2 * world.Second
 
 // describe shows the zones of this node's discoveries, or else of its last one, and the zone that
-// it handed on as a relay.
+// it passed on as a relay.
 func (r *router) describe(d *netstack.Description) {
 	zones := netstack.Table{Name: "Request zones", Columns: []string{"To", "Aimed at", "Zone", "State"}}
 	add := func(q request, state string, inactive, always bool) {
 		zones.Rows = append(zones.Rows, r.zoneRow(q, state, inactive))
 		d.Shapes = append(d.Shapes, r.zoneShapes(q, always)...)
 	}
-	recent := func(q request) bool { return q.header != nil && r.node.Now() < q.at+noticeTime }
+	recent := func(q request) bool { return q.header != nil && r.node.Now() < q.at+shownTime }
 	for _, q := range r.searches {
 		add(q, "seeking", false, true)
 	}
@@ -49,16 +49,16 @@ func (r *router) zoneShapes(q request, always bool) []netstack.Shape {
 	z := r.scheme.zone(q.header)
 	outline := z.outline()
 	outline.Label, outline.Always = fmt.Sprintf("request zone for %d: %v", q.target, z), always
-	aim := netstack.Shape{Kind: netstack.Marker, Points: []world.Vec{q.destination}, Always: always}
+	target := netstack.Shape{Kind: netstack.Marker, Points: []world.Vec{q.destination}, Always: always}
 	if q.radius > 0 {
-		aim.Kind, aim.Radius, aim.Label = netstack.Circle, q.radius, "expected zone"
+		target.Kind, target.Radius, target.Label = netstack.Circle, q.radius, "expected zone"
 	}
-	return []netstack.Shape{outline, aim}
+	return []netstack.Shape{outline, target}
 }
 
-func (l *learner) describe(d *netstack.Description) {
-	d.Tables = append(d.Tables, l.table.describe())
-	l.router.describe(d)
+func (r *tableRouter) describe(d *netstack.Description) {
+	d.Tables = append(d.Tables, r.table.describe())
+	r.router.describe(d)
 }
 
 func (t *geoTable) describe() netstack.Table {

@@ -14,26 +14,26 @@ func Protocols() netstack.Protocols {
 	return netstack.Protocols{
 		{
 			Name: "lar-zone", Base: "aodv", Standalone: true,
-			About: "Location-Aided Routing: requests keep to a rectangle round source and destination",
+			About: "Location-Aided Routing: requests stay inside a rectangle around the source and the destination",
 			Defaults: func(preset netstack.Preset) netstack.Parameters {
 				return &larZone{larParameters: larDefaults(preset), ExpectedZone: oneSecond}
 			},
 		},
 		{
 			Name: "lar-distance", Base: "aodv", Standalone: true,
-			About: "Location-Aided Routing: each hop of a request must near the destination",
+			About: "Location-Aided Routing: each hop must bring a request nearer to the destination",
 			Defaults: func(preset netstack.Preset) netstack.Parameters {
 				return &larDistance{larParameters: larDefaults(preset), Alpha: 1}
 			},
 		},
 		{
 			Name: "geoaodv-static", Base: "aodv", Standalone: true,
-			About:    "GeoAODV: requests keep to a widening cone from the source, aimed by learnt positions",
+			About:    "GeoAODV: requests stay inside a cone from the source towards the last known position of the destination",
 			Defaults: func(preset netstack.Preset) netstack.Parameters { return geoDefaults(preset, false) },
 		},
 		{
 			Name: "geoaodv-rotate", Base: "aodv", Standalone: true,
-			About:    "GeoAODV with the cone aimed anew from each hop",
+			About:    "GeoAODV with a cone that starts again at each hop",
 			Defaults: func(preset netstack.Preset) netstack.Parameters { return geoDefaults(preset, true) },
 		},
 	}
@@ -47,17 +47,17 @@ const (
 	fullTTL zoneTTL = "full"
 )
 
-// parameters are those that all four have.
+// parameters are the settings that all four protocols have.
 type parameters struct {
 	aodv.Parameters
-	ZoneTTL zoneTTL `toml:"zone_ttl" oneof:"ring,full" doc:"ring widens the zone and the expanding ring together; full gives a request in a zone the TTL net_diameter"`
+	ZoneTTL zoneTTL `toml:"zone_ttl" oneof:"ring,full" doc:"With ring, the zone and the expanding ring grow together. With full, a request in a zone has the TTL net_diameter"`
 }
 
 func defaults(preset netstack.Preset) parameters {
 	return parameters{Parameters: aodv.Defaults(preset), ZoneTTL: ringTTL}
 }
 
-// scheme is what tells the four apart.
+// scheme is the part in which the four protocols differ.
 type scheme interface {
 	// angle returns the flooding angle of a round, given the age of the destination's position. At
 	// fullCircle or more there is no zone.

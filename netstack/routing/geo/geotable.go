@@ -18,8 +18,8 @@ func (v version) after(other version) bool {
 	return v.known && (!other.known || v.sequence.After(other.sequence))
 }
 
-// geoTable is where one node believes others to be. An entry's status follows from its age, so
-// ageing needs no timers.
+// geoTable holds the positions of other nodes that one node has heard. An entry's status follows from its age, so
+// no timers are needed.
 type geoTable struct {
 	now         func() world.Time
 	fresh, kept world.Time // how long after an update an entry is fresh, and usable
@@ -37,7 +37,7 @@ type geoEntry struct {
 
 func (t *geoTable) deleted(e *geoEntry) bool { return t.now() >= e.updated+t.kept }
 
-// find returns a node's entry, fresh or stale, or nil. It is good until the next store.
+// find returns a node's entry, fresh or stale, or nil. The pointer is valid until the next store.
 func (t *geoTable) find(node netstack.NodeID) *geoEntry {
 	if i, found := slices.BinarySearch(t.nodes, node); found && !t.deleted(&t.entries[i]) {
 		return &t.entries[i]

@@ -10,16 +10,16 @@ import (
 )
 
 // newListener returns a learner on node 0 to which a test hands messages itself.
-func newListener(t *testing.T) *learner {
+func newListener(t *testing.T) *tableRouter {
 	node := start(t, "geoaodv-static", leveltest.Line(1)).Network().Nodes()[0]
-	return geoDefaults(netstack.Standard, false).newLearner(node)
+	return geoDefaults(netstack.Standard, false).newTableRouter(node)
 }
 
 func requestFor9(sequence aodv.Sequence, h header) *aodv.Incoming {
 	return &aodv.Incoming{Request: aodv.Request{Origin: 5, Destination: 9, DestinationSequence: sequence, Extension: &h}}
 }
 
-func wantPosition(t *testing.T, l *learner, node netstack.NodeID, want world.Vec) {
+func wantPosition(t *testing.T, l *tableRouter, node netstack.NodeID, want world.Vec) {
 	t.Helper()
 	if f, known := l.table.Locate(node); !known || f.Position != want {
 		t.Errorf("node %d is thought to be at %v (known: %v), want %v", node, f.Position, known, want)
@@ -43,7 +43,7 @@ func TestOnlyAFresherRequestReplacesTheDestination(t *testing.T) {
 func TestAnOlderReplyIsIgnoredButAHelloNeverIs(t *testing.T) {
 	l := newListener(t)
 	hear := func(sequence aodv.Sequence, hello bool, x float64) {
-		l.readReply(&aodv.Reply{Destination: 9, Sequence: sequence, Hello: hello, Extension: &whereabouts{position: at(x, 0), known: true}}, 9)
+		l.readReply(&aodv.Reply{Destination: 9, Sequence: sequence, Hello: hello, Extension: &replyHeader{position: at(x, 0), known: true}}, 9)
 	}
 	hear(7, false, 1)
 	hear(7, false, 2)

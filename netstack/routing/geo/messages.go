@@ -12,10 +12,10 @@ const (
 // header is what a request carries besides AODV's fields.
 type header struct {
 	origin, previous, destination world.Vec
-	located                       bool    // whether destination means anything
+	located                       bool    // whether the destination's position is known
 	angle                         degrees // sent as the request level
 
-	// LAR Zone alone says how far the destination may have gone from that position.
+	// Only lar-zone says how far the destination may have moved from that position.
 	hasRadius bool
 	radius    world.Metres
 }
@@ -28,17 +28,18 @@ func (h *header) Bytes() int {
 	return bytes
 }
 
-// limited reports whether the request keeps to a zone.
+// limited reports whether the request must stay inside a zone.
 func (h *header) limited() bool { return h.angle < fullCircle }
 
-// whereabouts is what a reply adds: where its destination is, which for a hello is the sender.
-type whereabouts struct {
+// replyHeader is what a reply carries besides AODV's fields: the position of its destination. In a
+// hello, the destination is the sender.
+type replyHeader struct {
 	position world.Vec
 	known    bool
 	origin   *geoEntry // of the request, with OriginInReplies
 }
 
-func (w *whereabouts) Bytes() int {
+func (w *replyHeader) Bytes() int {
 	if w.origin != nil {
 		return 2*positionBytes + sequenceBytes
 	}

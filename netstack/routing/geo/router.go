@@ -8,7 +8,7 @@ import (
 	"manetsim/world"
 )
 
-// router is what one node of any of the four adds to AODV.
+// router is what one node of any of the four protocols adds to AODV.
 type router struct {
 	node      *netstack.Node
 	params    *parameters
@@ -26,18 +26,18 @@ type request struct {
 	at     world.Time
 }
 
-// expecter is a scheme whose requests say how far the destination may have moved.
-type expecter interface {
+// expectedZoneScheme is a scheme whose requests say how far the destination may have moved.
+type expectedZoneScheme interface {
 	radius(f netstack.Fix, now world.Time) world.Metres
 }
 
 func (r *router) hooks() aodv.Hooks {
-	return aodv.Hooks{Attempt: r.aim, DiscoveryEnded: r.end, Relay: r.relay, SendReply: r.addPosition, Describe: r.describe}
+	return aodv.Hooks{Attempt: r.setZone, DiscoveryEnded: r.end, Relay: r.relay, SendReply: r.addPosition, Describe: r.describe}
 }
 
-// aim gives a round of this node's discovery its zone. Once a discovery has flooded it goes on
-// flooding, and only then uses up AODV's retries, so it fails only where AODV would.
-func (r *router) aim(a *aodv.Attempt) {
+// setZone chooses the zone for a round of this node's discovery. After one flood, all later rounds are
+// floods too. Only floods use up AODV's retries, so a discovery fails only where AODV's would.
+func (r *router) setZone(a *aodv.Attempt) {
 	self, now := r.node.Position(), r.node.Now()
 	before, retrying := r.takeSearch(a.Key.Destination)
 	f, located := r.positions.Locate(a.Key.Destination)
@@ -45,11 +45,12 @@ func (r *router) aim(a *aodv.Attempt) {
 	if located && (!retrying || before.limited()) {
 		h.angle = min(r.scheme.angle(a.Round, now-f.At), fullCircle)
 	}
-	if e, expects := r.scheme.(expecter); expects {
+	if e, expects := r.scheme.(expectedZoneScheme); expects {
 		h.hasRadius, h.radius = true, e.radius(f, now)
 	}
 	if h.limited() {
-		if a.Free = true; r.params.ZoneTTL == fullTTL {
+		a.Free = true
+		if r.params.ZoneTTL == fullTTL {
 			a.TTL = r.params.NetDiameter
 		}
 	}
@@ -84,8 +85,8 @@ func (r *router) takeSearch(target netstack.NodeID) (search request, found bool)
 	return search, true
 }
 
-// relay is the zone test. It comes after AODV's own rules, so a node outside the zone still learns
-// the way back, still replies if it can, and takes later copies for duplicates.
+// relay is the zone test. It comes after AODV's own rules, so a node outside the zone still makes
+// the reverse route, still replies if it can, and treats later copies as duplicates.
 func (r *router) relay(in *aodv.Incoming, out *aodv.Request) bool {
 	h, self := in.Extension.(*header), r.node.Position()
 	if h.limited() && !r.scheme.zone(h).contains(self) {
@@ -97,14 +98,14 @@ func (r *router) relay(in *aodv.Incoming, out *aodv.Request) bool {
 	return true
 }
 
-// addPosition says, in a reply that this node makes, where the reply's destination is.
+// addPosition adds the destination's position to a reply that this node makes.
 func (r *router) addPosition(out *aodv.Reply) {
 	switch {
-	case out.Extension != nil: // only passed on
+	case out.Extension != nil: // the reply is only being passed on
 	case out.Destination == r.node.ID():
-		out.Extension = &whereabouts{position: r.node.Position(), known: true}
+		out.Extension = &replyHeader{position: r.node.Position(), known: true}
 	default:
 		f, known := r.positions.Locate(out.Destination)
-		out.Extension = &whereabouts{position: f.Position, known: known}
+		out.Extension = &replyHeader{position: f.Position, known: known}
 	}
 }

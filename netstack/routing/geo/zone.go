@@ -39,7 +39,7 @@ func (r rectangle) outline() netstack.Shape {
 	return netstack.Shape{Kind: netstack.Area, Points: []world.Vec{r.Min, {X: r.Max.X, Y: r.Min.Y}, r.Max, {X: r.Min.X, Y: r.Max.Y}}}
 }
 
-// disc is LAR's second scheme: what lies near enough to the destination.
+// disc is LAR's second scheme: the points that are near enough to the destination.
 type disc struct {
 	centre world.Vec
 	radius world.Metres
@@ -64,7 +64,7 @@ func (c cone) offAxis(p world.Vec) degrees {
 }
 
 func (c cone) contains(p world.Vec) bool {
-	const rounding = 1e-9 // or a node right on the border could fall either way
+	const rounding = 1e-9 // so that a node exactly on the border is always inside
 	return c.offAxis(p) <= degrees(c.angle/2)+rounding
 }
 

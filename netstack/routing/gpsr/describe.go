@@ -8,7 +8,7 @@ import (
 	"manetsim/world"
 )
 
-// drawnNodes is about how many nodes' parts of the planar graph are drawn round the selected one.
+// drawnNodes is about how many nodes around the selected one have their planar links drawn.
 const drawnNodes = 150
 
 // Describe implements netstack.Describer.
@@ -35,8 +35,8 @@ func (r *router) Describe() netstack.Description {
 	return description
 }
 
-// planarGraphShape joins up the links that the nodes round this one have each kept, since one node's
-// own show no faces. It reads their tables, so it is only for showing.
+// planarGraphShape collects the planar links of the nodes around this one, because one node's links
+// show no faces. It reads other nodes' tables, so routing must not use it.
 func (r *router) planarGraphShape() netstack.Shape {
 	nodes := r.node.Network().Nodes()
 	shape := netstack.Shape{Kind: netstack.Links, Label: "planar graph"}
@@ -50,7 +50,8 @@ func (r *router) planarGraphShape() netstack.Shape {
 			if !slices.Contains(reached, n.id) {
 				reached = append(reached, n.id)
 			}
-			if drawn[edge{reached[i], n.id}] = true; !drawn[edge{n.id, reached[i]}] {
+			drawn[edge{reached[i], n.id}] = true
+			if !drawn[edge{n.id, reached[i]}] {
 				shape.Points = append(shape.Points, at.node.Position(), nodes[n.id].Position())
 			}
 		}
@@ -64,7 +65,7 @@ func (h *header) DescribeHeader() netstack.HeaderDescription {
 		return netstack.HeaderDescription{Text: "greedy"}
 	}
 	return netstack.HeaderDescription{Text: "perimeter", Shapes: []netstack.Shape{
-		{Kind: netstack.Marker, Label: "greedy failed here", Points: []world.Vec{h.stuckAt}},
-		{Kind: netstack.Path, Points: []world.Vec{h.stuckAt, h.target}},
+		{Kind: netstack.Marker, Label: "greedy failed here", Points: []world.Vec{h.perimeterEntry}},
+		{Kind: netstack.Path, Points: []world.Vec{h.perimeterEntry, h.target}},
 	}}
 }

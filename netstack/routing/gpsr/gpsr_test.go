@@ -122,8 +122,8 @@ func TestThePacketChangesFaceAtALinkThatCrossesTheLine(t *testing.T) {
 	g := graphtest.At(500, 500, 520, 680, 640, 470, 700, 830)
 	r := start(t, g[1:], "").Until(1).Router(0).(*router)
 	target := world.Vec{X: 2000, Y: 500}
-	h := header{target: target, sender: beacon{position: g[0]}, perimeter: true, stuckAt: g[0], faceEntry: g[0], firstEdge: edge{9, 0}}
-	nextHop := r.walkPerimeter(&h, g[1], 9)
+	h := header{target: target, sender: beacon{position: g[0]}, perimeter: true, perimeterEntry: g[0], faceEntry: g[0], firstEdge: edge{9, 0}}
+	nextHop := r.followPerimeter(&h, g[1], 9)
 	if crossed := (world.Vec{X: 520 + 120*180.0/210, Y: 500}); nextHop != 2 || h.firstEdge != (edge{0, 2}) || h.faceEntry.Distance(crossed) > 1e-6 {
 		t.Errorf("it goes to %d with %+v", nextHop, h)
 	}

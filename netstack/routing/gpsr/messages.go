@@ -8,10 +8,10 @@ import (
 // A position is two floats of four bytes (2.1).
 const addressBytes, positionBytes = 4, 8
 
-// beacon tells the neighbours of a node, alone or on a data packet.
+// beacon tells a node's position to its neighbours. It is sent alone or on a data packet.
 type beacon struct {
 	position world.Vec
-	selfish  bool // it takes only the packets that are for itself; not in the paper
+	selfish  bool // the sender relays nothing; this is not in the paper
 }
 
 func (*beacon) Type() string { return "beacon" }
@@ -24,10 +24,10 @@ type header struct {
 	sender    beacon // of the node that sent this hop
 	hasSender bool
 
-	perimeter bool      // M; the fields below are only for that mode
-	stuckAt   world.Vec // Lp, where greedy forwarding failed
-	faceEntry world.Vec // Lf, where the line from there to the target entered the present face
-	firstEdge edge      // e0, on that face
+	perimeter      bool      // M; the fields below are only for that mode
+	perimeterEntry world.Vec // Lp, where greedy forwarding failed
+	faceEntry      world.Vec // Lf, where the line from there to the target entered the present face
+	firstEdge      edge      // e0, on that face
 }
 
 type edge struct{ from, to netstack.NodeID }

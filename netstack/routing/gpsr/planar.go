@@ -6,8 +6,8 @@ import (
 	"manetsim/world"
 )
 
-// planarNeighbours returns the neighbours whose links belong to the planar graph (2.3). It is worked
-// out from the latest positions each time, which only perimeter mode needs.
+// planarNeighbours returns the neighbours whose links belong to the planar graph (2.3). It works them
+// out from the latest positions at each call, because only perimeter mode needs them.
 func (r *router) planarNeighbours(here world.Vec) []neighbour {
 	now := r.node.Now()
 	live := slices.DeleteFunc(slices.Clone(r.neighbours), func(n neighbour) bool { return !n.relays(now) || n.position == here })
@@ -31,7 +31,8 @@ func (g planarGraph) isWitness(u, v, w world.Vec) bool {
 	link := squaredDistance(u, v)
 	inLune := max(squaredDistance(u, w), squaredDistance(v, w)) < link
 	if g == gabriel {
-		// The circle over the link includes its edge, with room for rounding, or a square would keep both diagonals.
+		// The link is the diameter of a circle. A witness on that circle counts, with room for rounding,
+		// because otherwise a square would keep both diagonals.
 		const rounding = 1e-9
 		return inLune && u.Sub(w).Dot(v.Sub(w)) <= rounding*link
 	}

@@ -50,21 +50,21 @@ func (r *router) ownBeacon(here world.Vec) beacon {
 	return beacon{here, r.node.Misbehaves(netstack.Selfish)}
 }
 
-// postponeBeacon draws the gap, so that neighbours do not fall into step (2.1).
+// postponeBeacon draws a random gap, so that the beacons of neighbours do not become synchronised (2.1).
 func (r *router) postponeBeacon() {
 	r.beacon.After(r.params.BeaconInterval/2 + r.node.Random().Time(r.params.BeaconInterval))
 }
 
-func (r *router) search(id netstack.NodeID) (index int, found bool) {
+func (r *router) findNeighbour(id netstack.NodeID) (index int, found bool) {
 	return slices.BinarySearchFunc(r.neighbours, id, func(n neighbour, id netstack.NodeID) int { return cmp.Compare(n.id, id) })
 }
 
-func (r *router) heard(id netstack.NodeID, b beacon) {
+func (r *router) updateNeighbour(id netstack.NodeID, b beacon) {
 	if reach, _ := r.node.Ranges(); r.params.WithinRange && r.node.Position().Distance(b.position) > reach {
 		return
 	}
 	n := neighbour{id, b.position, r.node.Now() + r.timeout, b.selfish}
-	if i, found := r.search(id); found {
+	if i, found := r.findNeighbour(id); found {
 		r.neighbours[i] = n
 	} else {
 		r.neighbours = slices.Insert(r.neighbours, i, n)
@@ -74,12 +74,12 @@ func (r *router) heard(id netstack.NodeID, b beacon) {
 // notePosition treats a data packet as a beacon (2.1).
 func (r *router) notePosition(p *netstack.Packet) {
 	if h, ok := p.Option.(*header); ok && h.hasSender {
-		r.heard(p.From, h.sender)
+		r.updateNeighbour(p.From, h.sender)
 	}
 }
 
 // Receive implements netstack.Router.
-func (r *router) Receive(p *netstack.Packet) { r.heard(p.From, *p.Message.(*beacon)) }
+func (r *router) Receive(p *netstack.Packet) { r.updateNeighbour(p.From, *p.Message.(*beacon)) }
 
 // Arrived implements netstack.Sink.
 func (r *router) Arrived(p *netstack.Packet) { r.notePosition(p) }
@@ -99,12 +99,12 @@ func (r *router) Route(p *netstack.Packet) {
 	r.forward(p, header{target: fix.Position}, netstack.NoRoute)
 }
 
-// forward sends a packet on with a header that follows from the one it came with, or drops it.
+// forward sends a packet to its next hop with an updated header, or drops it if there is no next hop.
 func (r *router) forward(p *netstack.Packet, h header, cause netstack.Cause) {
 	wasPerimeter := h.perimeter
-	nextHop := r.choose(&h, p.Destination, p.From)
+	nextHop := r.chooseNextHop(&h, p.Destination, p.From)
 	if p.Hops == 0 {
-		r.announce(p.Destination, nextHop)
+		r.reportFirstHop(p.Destination, nextHop)
 	}
 	if nextHop == netstack.NoNode {
 		r.node.Drop(p, cause)
@@ -120,8 +120,8 @@ func (r *router) forward(p *netstack.Packet, h header, cause netstack.Cause) {
 	r.node.Forward(p, nextHop, 0)
 }
 
-// announce tells observers when this node's own packets take a new first hop, and whether it leads anywhere.
-func (r *router) announce(destination, nextHop netstack.NodeID) {
+// reportFirstHop tells observers when this node's own packets take a new first hop, and whether it leads anywhere.
+func (r *router) reportFirstHop(destination, nextHop netstack.NodeID) {
 	before, known := r.firstHops[destination]
 	if known && before == nextHop || !known && nextHop == netstack.NoNode {
 		return
@@ -138,17 +138,17 @@ func (r *router) announce(destination, nextHop netstack.NodeID) {
 }
 
 // LinkFailed implements netstack.Router (2.5). The packets start again in greedy mode, because the
-// faces that they were walking round have changed.
+// faces that they were following have changed.
 func (r *router) LinkFailed(p *netstack.Packet) {
 	if !r.params.LinkFeedback {
 		r.node.Drop(p, netstack.LinkFailure)
 		return
 	}
-	if i, found := r.search(p.To); found {
+	if i, found := r.findNeighbour(p.To); found {
 		r.neighbours = slices.Delete(r.neighbours, i, i+1)
 	}
-	for _, stranded := range append([]*netstack.Packet{p}, r.node.Recall(p.To)...) {
-		r.forward(stranded, header{target: stranded.Option.(*header).target}, netstack.LinkFailure)
+	for _, unsent := range append([]*netstack.Packet{p}, r.node.Recall(p.To)...) {
+		r.forward(unsent, header{target: unsent.Option.(*header).target}, netstack.LinkFailure)
 	}
 }
 
@@ -158,7 +158,7 @@ func (r *router) NextHop(destination netstack.NodeID, _ netstack.FlowID) netstac
 	if !known {
 		return netstack.NoNode
 	}
-	return r.choose(&header{target: fix.Position}, destination, netstack.NoNode)
+	return r.chooseNextHop(&header{target: fix.Position}, destination, netstack.NoNode)
 }
 
 // Path implements netstack.PathFinder, by asking each node on the way what it would do.
@@ -167,11 +167,12 @@ func (r *router) Path(destination netstack.NodeID, _ netstack.FlowID) []netstack
 	fix, known := r.locations.Locate(destination)
 	h, from := header{target: fix.Position}, netstack.NoNode
 	for at := r; known && at != nil && at.node.Alive() && len(path) <= network.Config().IP.TTL; {
-		nextHop := at.choose(&h, destination, from)
+		nextHop := at.chooseNextHop(&h, destination, from)
 		if nextHop == netstack.NoNode {
 			break
 		}
-		if path = append(path, nextHop); nextHop == destination {
+		path = append(path, nextHop)
+		if nextHop == destination {
 			break
 		}
 		from, at = at.node.ID(), *netstack.Saved[*router](network.Nodes()[nextHop])

@@ -7,14 +7,14 @@ import (
 	"manetsim/netstack/routing/aodv"
 )
 
-// carry makes this node a member of a packet's session. Data shows who the previous hop is, and
-// gives the first height behind each new one.
-func (a *agent) carry(p *netstack.Packet, route *aodv.Route) {
-	self, now := a.node.ID(), a.node.Now()
+// noteData makes this node a member of a packet's session. The packet shows who the previous hop is.
+// When that is a new one, the packet's hop count gives the height.
+func (r *router) noteData(p *netstack.Packet, route *aodv.Route) {
+	self, now := r.node.ID(), r.node.Now()
 	if p.From == self && p.Source != self {
-		return // it has been here since before a break
+		return // the packet is being routed again after a break
 	}
-	s := a.session(ends{p.Source, p.Destination})
+	s := r.session(ends{p.Source, p.Destination})
 	switch {
 	case p.Source == self:
 		s.previous = netstack.NoNode
@@ -22,45 +22,45 @@ func (a *agent) carry(p *netstack.Packet, route *aodv.Route) {
 		s.previous, s.height = p.From, p.Hops
 	case s.previous != p.From && (s.dataFrom != p.From || s.member(s.previous) == nil):
 		s.previous = p.From
-		a.setHeight(s, p.Hops)
+		r.setHeight(s, p.Hops)
 	}
 	s.dataFrom = p.From
-	s.memberUntil = now + a.params.ActiveRouteTimeout
+	s.memberUntil = now + r.params.ActiveRouteTimeout
 	if route != nil && p.From != self {
-		route.AddPrecursor(p.From) // after a repair no reply has made it one
+		route.AddPrecursor(p.From) // after a merge or a deletion, no reply has made it a precursor
 	}
 }
 
 // setHeight passes a change down the route at once. Two nodes that each take the other for the
-// previous hop would count upwards for ever, so the network's diameter is the limit.
-func (a *agent) setHeight(s *session, height int) {
-	if height != s.height && height <= a.params.NetDiameter {
+// previous hop would count upwards for ever, so a height is limited to NET_DIAMETER.
+func (r *router) setHeight(s *session, height int) {
+	if height != s.height && height <= r.params.NetDiameter {
 		s.height = height
-		a.helloSoon()
+		r.helloSoon()
 	}
 }
 
-func (a *agent) helloSoon() { a.resync.NoLaterThan(a.node.Now() + a.jitter()) }
+func (r *router) helloSoon() { r.helloTimer.NoLaterThan(r.node.Now() + r.jitter()) }
 
 // ownLabel returns the label of a member that can pass a session's data on, or is its destination.
-func (a *agent) ownLabel(s *session) (l label, onRoute bool) {
+func (r *router) ownLabel(s *session) (l label, onRoute bool) {
 	switch {
-	case !s.isMember(a.node.Now()):
+	case !s.isMember(r.node.Now()):
 		return label{}, false
-	case s.destination == a.node.ID():
-		return label{sequence: a.engine.Sequence()}, true
+	case s.destination == r.node.ID():
+		return label{sequence: r.engine.Sequence()}, true
 	}
-	return a.labelOf(a.engine.ValidRoute(keyTo(s.destination)))
+	return r.labelOf(r.engine.ValidRoute(keyTo(s.destination)))
 }
 
 // advertise adds this node's heights to its hellos.
-func (a *agent) advertise(out *aodv.Reply) {
+func (r *router) advertise(out *aodv.Reply) {
 	if !out.Hello {
 		return
 	}
 	var list adverts
-	for _, s := range a.sessions {
-		if l, onRoute := a.ownLabel(s); onRoute {
+	for _, s := range r.sessions {
+		if l, onRoute := r.ownLabel(s); onRoute {
 			list = append(list, advert{s.ends, s.height, l})
 		}
 	}
@@ -68,63 +68,64 @@ func (a *agent) advertise(out *aodv.Reply) {
 }
 
 // receiveReply reads the heights in a hello, and leaves the rest to AODV.
-func (a *agent) receiveReply(in *aodv.Reply, from netstack.NodeID) (handled bool) {
+func (r *router) receiveReply(in *aodv.Reply, from netstack.NodeID) (handled bool) {
 	list, isHello := in.Extension.(adverts)
-	if !isHello || a.engine.Quiet() {
+	if !isHello || r.engine.Quiet() {
 		return false
 	}
-	now := a.node.Now()
-	for _, s := range a.sessions {
+	now := r.node.Now()
+	for _, s := range r.sessions {
 		if s.member(from) != nil && !slices.ContainsFunc(list, func(ad advert) bool { return ad.ends == s.ends }) {
 			s.forget(from)
 		}
 	}
-	weak := a.params.SignalThreshold > 0 && a.node.Network().SignalMargin(from, a.node.ID()) < a.params.SignalThreshold
+	weak := r.params.SignalThreshold > 0 && r.node.Network().SignalMargin(from, r.node.ID()) < r.params.SignalThreshold
 	for _, ad := range list {
-		s, sender := a.session(ad.ends), member{from, ad.height, ad.label, now + in.Lifetime, weak}
-		isNew := s.hear(sender)
+		s, sender := r.session(ad.ends), member{from, ad.height, ad.label, now + in.Lifetime, weak}
+		isNew := s.noteHello(sender)
 		switch {
 		case !s.isMember(now):
-			if a.params.Nominate == EachHello || a.params.Nominate == NewNeighbour && isNew {
+			if r.params.Nominate == EachHello || r.params.Nominate == NewNeighbour && isNew {
 				s.expire(now)
-				a.nominate(s)
+				r.nominate(s)
 			}
 		case from == s.previous:
-			a.setHeight(s, ad.height+1)
-		case a.params.Deletion && !weak:
-			a.deleteRedundancy(s, sender)
+			r.setHeight(s, ad.height+1)
+		case r.params.Deletion && !weak:
+			r.deleteRedundancy(s, sender)
 		}
 	}
 	return false
 }
 
 // deleteRedundancy is the thesis's algorithm V, for the hello of a member that is not the previous hop.
-// Either end of a shortcut may hear the other first. If the far end does, it is then only one higher.
-func (a *agent) deleteRedundancy(s *session, other member) {
+// Either end of a shortcut may hear the other first. If the downstream end hears first, it
+// lowers its height at once, and so the upstream end sees a height that is only one above its own.
+func (r *router) deleteRedundancy(s *session, other member) {
 	switch {
-	case other.height > s.height+1, a.params.PreviousFromHello && other.height > s.height:
-		a.skipTo(s, other)
-	case a.params.PreviousFromHello && other.height < s.height-1:
+	case other.height > s.height+1, r.params.PreviousFromHello && other.height > s.height:
+		r.skipTo(s, other)
+	case r.params.PreviousFromHello && other.height < s.height-1:
 		s.previous = other.id
-		a.setHeight(s, other.height+1)
+		r.setHeight(s, other.height+1)
 	}
 }
 
-// skipTo makes a member further down the next hop. The nodes that drop out are not told.
-func (a *agent) skipTo(s *session, further member) {
-	route := a.engine.ValidRoute(keyTo(s.destination))
-	own, known := a.labelOf(route)
+// skipTo takes a member further down the route as the next hop. The nodes that are left out are not told.
+func (r *router) skipTo(s *session, further member) {
+	route := r.engine.ValidRoute(keyTo(s.destination))
+	own, known := r.labelOf(route)
 	if !known || route.NextHop == further.id {
 		return
 	}
-	if a.params.LoopGuard {
-		// Beating the present next hop too stops a route from going to and fro between two.
+	if r.params.LoopGuard {
+		// The label must also be better than the present next hop's, or the route could keep switching between the two.
 		next := s.member(route.NextHop)
-		if !further.label.beats(own) || route.NextHop == s.destination || next != nil && !further.label.beats(next.label) {
+		if !further.label.betterThan(own) || route.NextHop == s.destination || next != nil && !further.label.betterThan(next.label) {
 			return
 		}
 	}
-	a.install(s.destination, further.id, own)
-	a.node.Count("deletions")
-	a.helloSoon()
+	r.install(s.destination, further.id, own)
+	r.node.Count("deletions")
+	r.helloSoon()
 }

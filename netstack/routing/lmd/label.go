@@ -7,23 +7,24 @@ import (
 	"manetsim/netstack/routing/aodv"
 )
 
-// label is the loop guard, which the thesis does not have. Heights cannot do its job, because they
-// rise and fall and a bypassed node goes on advertising its old one.
+// label is the loop guard, which the thesis does not have. Heights cannot prevent loops, because they
+// rise and fall, and a bypassed node goes on advertising its old height.
 //
 // A node's label for a destination never gets worse, and its next hop's is always strictly better.
-// So an old hello can only understate a label, and next hops cannot form a cycle. AODV's own rules
-// keep this order if rank is the hop count; a merge fits a node between two others with a fraction.
+// So an old hello can only show a worse label than the true one, and next hops cannot form a cycle.
+// AODV's own rules keep this order, with the hop count as the rank. A merge gives the new node a
+// fractional rank between those of its two neighbours.
 type label struct {
 	sequence aodv.Sequence
 	rank     float32
 }
 
-func (l label) beats(other label) bool {
+func (l label) betterThan(other label) bool {
 	return l.sequence.After(other.sequence) || l.sequence == other.sequence && l.rank < other.rank
 }
 
-// hops is the length that AODV sees. Rounding up keeps what it offers worse than the label, and what
-// it accepts better.
+// hops is the length that AODV sees. It is rounded up, so that AODV never offers a route that is
+// better than the label, and accepts only routes that are better.
 func (l label) hops() int { return int(math.Ceil(float64(l.rank))) }
 
 // behind returns the label one whole hop before this one.
@@ -37,8 +38,8 @@ func between(upstream, downstream label) label {
 	return label{downstream.sequence, float32((upstream.rank + downstream.rank) / 2)}
 }
 
-// fraction remembers a rank that is not a whole number, for as long as its route keeps it.
-type fraction struct {
+// fractionalLabel remembers a rank that is not a whole number, for as long as its route keeps it.
+type fractionalLabel struct {
 	route *aodv.Route
 	label label
 }
@@ -47,23 +48,23 @@ func keyTo(destination netstack.NodeID) aodv.Key {
 	return aodv.Key{Destination: destination, Flow: netstack.NoFlow}
 }
 
-// labelOf returns the label of a route, valid or not. One with no sequence number, or nil, has none.
-func (a *agent) labelOf(r *aodv.Route) (l label, known bool) {
-	if r == nil || !r.KnownSequence {
+// labelOf returns the label of a route, valid or not. A nil route, or one with no sequence number, has none.
+func (r *router) labelOf(route *aodv.Route) (l label, known bool) {
+	if route == nil || !route.KnownSequence {
 		return label{}, false
 	}
-	if f := a.fractions[r.Destination]; f.route == r && f.label.sequence == r.Confirmed() && f.label.hops() == r.Hops {
+	if f := r.fractions[route.Destination]; f.route == route && f.label.sequence == route.Confirmed() && f.label.hops() == route.Hops {
 		return f.label, true
 	}
-	return label{r.Confirmed(), float32(r.Hops)}, true
+	return label{route.Confirmed(), float32(route.Hops)}, true
 }
 
 // install points a route at a neighbour and gives it a label.
-func (a *agent) install(destination, nextHop netstack.NodeID, l label) {
-	key, expires := keyTo(destination), a.node.Now()+a.params.ActiveRouteTimeout
-	if old := a.engine.ValidRoute(key); old != nil {
+func (r *router) install(destination, nextHop netstack.NodeID, l label) {
+	key, expires := keyTo(destination), r.node.Now()+r.params.ActiveRouteTimeout
+	if old := r.engine.ValidRoute(key); old != nil {
 		expires = max(expires, old.Expires)
 	}
-	route := a.engine.Install(key, aodv.Offer{NextHop: nextHop, Hops: l.hops(), Sequence: l.sequence, Expires: expires})
-	a.fractions[destination] = fraction{route, l}
+	route := r.engine.Install(key, aodv.Offer{NextHop: nextHop, Hops: l.hops(), Sequence: l.sequence, Expires: expires})
+	r.fractions[destination] = fractionalLabel{route, l}
 }

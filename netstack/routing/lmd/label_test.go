@@ -40,7 +40,7 @@ func TestThePublishedDeletionLoopsAndTheGuardStopsIt(t *testing.T) {
 }
 
 func TestLabelsKeepTheirOrder(t *testing.T) {
-	if old, wrapped := (label{1<<32 - 1, 1}), (label{0, 9}); !wrapped.beats(old) || old.beats(wrapped) || old.beats(old) {
+	if old, wrapped := (label{1<<32 - 1, 1}), (label{0, 9}); !wrapped.betterThan(old) || old.betterThan(wrapped) || old.betterThan(old) {
 		t.Error("a fresher sequence number must win across the wrap, and no label may beat itself")
 	}
 	if got := between(label{4, 2}, label{5, 6}); got != (label{5, 7}) {

@@ -1,9 +1,9 @@
 // Package lmd is AODV with link merge and redundancy deletion (Otchere, 2018).
 //
-// Discovery is AODV's. The members of a route put their height, the hops from the source, in their
-// hellos. A bystander that hears two of them is a JointNode and offers itself to the upstream one,
-// which splices it in after a break: a merge. A member that hears one further down skips those
-// between: a deletion.
+// Route discovery is AODV's. The members of a route put their height, which is their number of hops
+// from the source, in their hellos. A bystander that hears two members is a JointNode, and offers
+// itself to the upstream one. After a break, that member puts it into the route, which is a merge.
+// A member that hears another one further down the route skips the nodes between, which is a deletion.
 package lmd
 
 import (
@@ -26,29 +26,29 @@ const (
 type Parameters struct {
 	aodv.Parameters
 
-	Merge             bool    `toml:"merge" doc:"Splice a JointNode into a broken route"`
-	Deletion          bool    `toml:"deletion" doc:"Skip to a member further down the route as soon as it is heard"`
-	LoopGuard         bool    `toml:"loop_guard" doc:"Refuse a merge or a deletion that could form a loop. Off is the thesis to the letter"`
-	PreviousFromHello bool    `toml:"previous_from_hello" doc:"The other half of deletion: a member that hears one further up takes it for its previous hop at once. Off, it waits for data from it"`
-	SignalThreshold   float64 `toml:"signal_threshold" unit:"dB" min:"0" max:"200" doc:"A new link of a merge or a deletion must be this far above the weakest signal that is decoded. 0: any link will do"`
-	Fallback          bool    `toml:"fallback" doc:"Use local_repair for a break that has no JointNode. Otherwise merge replaces it"`
+	Merge             bool    `toml:"merge" doc:"Repair a broken route by putting a JointNode into it"`
+	Deletion          bool    `toml:"deletion" doc:"Send straight to a member further down the route as soon as it is heard"`
+	LoopGuard         bool    `toml:"loop_guard" doc:"Refuse a merge or a deletion that could form a loop. With false, the rules are exactly those of the thesis"`
+	PreviousFromHello bool    `toml:"previous_from_hello" doc:"A member that hears another one further up the route takes it as its previous hop at once. With false, it waits for data from that member"`
+	SignalThreshold   float64 `toml:"signal_threshold" unit:"dB" min:"0" max:"200" doc:"A merge or a deletion uses a new link only if its signal is this far above the weakest one that can be decoded. 0 allows every link"`
+	Fallback          bool    `toml:"fallback" doc:"Use local_repair for a break that has no JointNode. With false, merge turns local_repair off"`
 
-	Nominate             NominationMode `toml:"nominate" oneof:"periodic,each-hello,new-neighbour" doc:"When a JointNode offers itself: on a timer, on each member's hello, or on hearing a new member"`
-	BroadcastNominations bool           `toml:"broadcast_nominations" doc:"Broadcast them, as the thesis's code does; its text has unicast"`
-	BroadcastBackOffs    bool           `toml:"broadcast_back_offs" doc:"Broadcast a back-off, as a hello is, so that it quiets every JointNode. Off, only the rejected one is told"`
-	NominationInterval   world.Time     `toml:"nom_interval" min:"1ms" max:"100000s" doc:"Mean time between periodic nominations; each gap is drawn from 0.75 to 1.25 times this"`
+	Nominate             NominationMode `toml:"nominate" oneof:"periodic,each-hello,new-neighbour" doc:"When a JointNode offers itself: on a timer, on each hello from a member, or when it hears a new member"`
+	BroadcastNominations bool           `toml:"broadcast_nominations" doc:"Broadcast nominations, as the thesis's code does. Its text says that they are unicast"`
+	BroadcastBackOffs    bool           `toml:"broadcast_back_offs" doc:"Broadcast a back-off, so that every JointNode obeys it. With false, only the rejected JointNode is told"`
+	NominationInterval   world.Time     `toml:"nom_interval" min:"1ms" max:"100000s" doc:"The mean time between periodic nominations. Each gap is drawn from 0.75 to 1.25 times this"`
 	JointNodeLifetime    world.Time     `toml:"jointnode_lifetime" min:"1ms" max:"1000000s" doc:"How long a nomination is kept"`
-	JointNodes           int            `toml:"jointnodes" unit:"nodes" min:"1" max:"1000" doc:"Size of a member's JointNode set"`
-	BackOff              world.Time     `toml:"back_off" min:"0s" max:"1000000s" doc:"How long a rejected JointNode keeps quiet"`
+	JointNodes           int            `toml:"jointnodes" unit:"nodes" min:"1" max:"1000" doc:"How many JointNodes a member keeps"`
+	BackOff              world.Time     `toml:"back_off" min:"0s" max:"1000000s" doc:"How long a rejected JointNode sends no nominations"`
 	MergeWait            world.Time     `toml:"merge_wait" min:"100us" max:"1000s" doc:"How long a JointNode has to acknowledge a merge"`
-	RepairTimeout        world.Time     `toml:"repair_timeout" min:"100us" max:"1000s" doc:"How long JointNodes are tried, one after another"`
+	RepairTimeout        world.Time     `toml:"repair_timeout" min:"100us" max:"1000s" doc:"For how long a member tries its JointNodes, one after another"`
 }
 
 // Protocols describes "aodv-lmd".
 func Protocols() netstack.Protocols {
 	return netstack.Protocols{{
 		Name:     "aodv-lmd",
-		About:    "AODV that splices a bystander, a JointNode, into a broken route and skips needless relays",
+		About:    "AODV that repairs a broken route with a nearby node, the JointNode, and skips relays that are not needed",
 		Base:     "aodv",
 		Keeps:    []string{"hello"},
 		Defaults: defaults,
@@ -81,13 +81,13 @@ func (p *Parameters) Deploy(network *netstack.Network) netstack.Deployment {
 	if p.Merge && !p.Fallback {
 		base.LocalRepair = aodv.RepairOff
 	}
-	agents := world.StoreOf[*agent](network.World())
+	routers := world.StoreOf[*router](network.World())
 	return netstack.Deployment{
 		NewRouter: func(node *netstack.Node) netstack.Router {
-			a := newAgent(node, p, &base)
-			a.everyone = agents
-			agents.Set(node.ID(), a)
-			return a.engine
+			r := newRouter(node, p, &base)
+			r.allRouters = routers
+			routers.Set(node.ID(), r)
+			return r.engine
 		},
 		LoopFree: p.LoopFree() && (p.LoopGuard || !p.Merge && !p.Deletion),
 	}

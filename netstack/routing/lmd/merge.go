@@ -21,44 +21,45 @@ type merge struct {
 }
 
 // admit takes a nomination into the JointNode set, or tells its sender to back off.
-func (a *agent) admit(m *nomination, from netstack.NodeID) {
-	if m.to != a.node.ID() {
+func (r *router) admit(m *nomination, from netstack.NodeID) {
+	if m.to != r.node.ID() {
 		return
 	}
-	s, now := a.find(m.ends), a.node.Now()
+	s, now := r.find(m.ends), r.node.Now()
 	if s == nil || !s.isMember(now) {
 		return
 	}
 	s.expire(now)
-	if !s.jointNodes.admit(jointNode{from, m.gain, now + a.params.JointNodeLifetime}, a.params.JointNodes) {
-		a.sendBackOff(&backOff{s.ends, s.jointNodes.best().gain}, from)
+	if !s.jointNodes.admit(jointNode{from, m.gain, now + r.params.JointNodeLifetime}, r.params.JointNodes) {
+		r.sendBackOff(&backOff{s.ends, s.jointNodes.best().gain}, from)
 	}
 }
 
-func (a *agent) sendBackOff(m *backOff, rejected netstack.NodeID) {
-	if a.params.BroadcastBackOffs {
-		a.node.Send(m, netstack.Broadcast, 1, a.jitter())
+func (r *router) sendBackOff(m *backOff, rejected netstack.NodeID) {
+	if r.params.BroadcastBackOffs {
+		r.node.Send(m, netstack.Broadcast, 1, r.jitter())
 	} else {
-		a.send(m, rejected)
+		r.send(m, rejected)
 	}
 }
 
 // bestSession returns the session whose set has the best JointNode for a destination, or nil.
-func (a *agent) bestSession(destination netstack.NodeID) (best *session) {
-	for _, s := range a.sessions {
+func (r *router) bestSession(destination netstack.NodeID) (best *session) {
+	for _, s := range r.sessions {
 		if s.destination != destination {
 			continue
 		}
-		if s.expire(a.node.Now()); len(s.jointNodes) > 0 && (best == nil || s.jointNodes.best().gain > best.jointNodes.best().gain) {
+		s.expire(r.node.Now())
+		if len(s.jointNodes) > 0 && (best == nil || s.jointNodes.best().gain > best.jointNodes.best().gain) {
 			best = s
 		}
 	}
 	return best
 }
 
-// dismiss takes a neighbour out of the JointNode sets for a destination.
-func (a *agent) dismiss(neighbour, destination netstack.NodeID) {
-	for _, s := range a.sessions {
+// removeJointNode takes a neighbour out of the JointNode sets for a destination.
+func (r *router) removeJointNode(neighbour, destination netstack.NodeID) {
+	for _, s := range r.sessions {
 		if s.destination == destination {
 			s.jointNodes.remove(neighbour)
 		}
@@ -67,106 +68,106 @@ func (a *agent) dismiss(neighbour, destination netstack.NodeID) {
 
 // linkLost begins a merge for each route through a neighbour that has a JointNode. If none has, the
 // break is left to AODV.
-func (a *agent) linkLost(neighbour netstack.NodeID, p *netstack.Packet) (handled bool) {
-	for _, s := range a.sessions {
+func (r *router) linkLost(neighbour netstack.NodeID, p *netstack.Packet) (handled bool) {
+	for _, s := range r.sessions {
 		s.forget(neighbour)
 		s.jointNodes.remove(neighbour)
 	}
-	for _, s := range a.sessions {
-		route := a.engine.ValidRoute(keyTo(s.destination))
-		if route == nil || route.NextHop != neighbour || !s.isMember(a.node.Now()) {
+	for _, s := range r.sessions {
+		route := r.engine.ValidRoute(keyTo(s.destination))
+		if route == nil || route.NextHop != neighbour || !s.isMember(r.node.Now()) {
 			continue
 		}
-		if route.KnownSequence && a.bestSession(s.destination) != nil {
-			a.beginMerge(route)
+		if route.KnownSequence && r.bestSession(s.destination) != nil {
+			r.beginMerge(route)
 		} else {
-			a.node.Count("breaks_without_jointnode")
+			r.node.Count("breaks_without_jointnode")
 		}
 	}
-	if !slices.ContainsFunc(a.merges, func(m *merge) bool { return m.lost == neighbour }) {
+	if !slices.ContainsFunc(r.merges, func(m *merge) bool { return m.lost == neighbour }) {
 		return false
 	}
-	a.engine.BreakLink(neighbour)
-	stranded := a.node.Recall(neighbour)
+	r.engine.BreakLink(neighbour)
+	unsent := r.node.Recall(neighbour)
 	if p != nil {
-		stranded = slices.Insert(stranded, 0, p)
+		unsent = slices.Insert(unsent, 0, p)
 	}
-	for _, p := range stranded {
-		if !a.hold(p) {
-			a.abandon(p)
+	for _, p := range unsent {
+		if !r.hold(p) {
+			r.rerouteOrDrop(p)
 		}
 	}
 	return true
 }
 
-// abandon treats a packet whose route could not be mended as AODV treats one after a break.
-func (a *agent) abandon(p *netstack.Packet) {
-	if !a.params.DropOnBreak && (p.Source == a.node.ID() || a.engine.ValidRoute(keyTo(p.Destination)) != nil) {
-		a.engine.Forward(p)
+// rerouteOrDrop treats a packet whose route could not be repaired as AODV treats one after a break.
+func (r *router) rerouteOrDrop(p *netstack.Packet) {
+	if !r.params.DropOnBreak && (p.Source == r.node.ID() || r.engine.ValidRoute(keyTo(p.Destination)) != nil) {
+		r.engine.Forward(p)
 	} else {
-		a.node.Drop(p, netstack.LinkFailure)
+		r.node.Drop(p, netstack.LinkFailure)
 	}
 }
 
-func (a *agent) beginMerge(route *aodv.Route) {
-	m := &merge{route: route, lost: route.NextHop, deadline: a.node.Now() + a.params.RepairTimeout}
-	m.timer = a.node.NewTimer(func() {
-		a.dismiss(m.asked, route.Destination)
-		a.askNext(m)
+func (r *router) beginMerge(route *aodv.Route) {
+	m := &merge{route: route, lost: route.NextHop, deadline: r.node.Now() + r.params.RepairTimeout}
+	m.timer = r.node.NewTimer(func() {
+		r.removeJointNode(m.asked, route.Destination)
+		r.askNext(m)
 	})
-	a.engine.Invalidate(route)
-	a.merges = append(a.merges, m)
-	a.askNext(m)
+	r.engine.Invalidate(route)
+	r.merges = append(r.merges, m)
+	r.askNext(m)
 }
 
-// askNext tries the best JointNode that is left. When there is none, or no time, the route is lost.
-func (a *agent) askNext(m *merge) {
-	s, now := a.bestSession(m.route.Destination), a.node.Now()
-	if s == nil || now >= m.deadline || a.engine.Lookup(m.route.Key) != m.route {
-		a.node.Count("merges_failed")
-		a.engine.ReportLost([]*aodv.Route{m.route})
-		for _, p := range a.endMerge(m) {
-			a.abandon(p)
+// askNext tries the best JointNode that is left. If there is none, or the time is up, the route is lost.
+func (r *router) askNext(m *merge) {
+	s, now := r.bestSession(m.route.Destination), r.node.Now()
+	if s == nil || now >= m.deadline || r.engine.Lookup(m.route.Key) != m.route {
+		r.node.Count("merges_failed")
+		r.engine.ReportLost([]*aodv.Route{m.route})
+		for _, p := range r.endMerge(m) {
+			r.rerouteOrDrop(p)
 		}
 		return
 	}
-	own, _ := a.labelOf(m.route)
+	own, _ := r.labelOf(m.route)
 	m.asked, m.request = s.jointNodes.best().id, &mergeRequest{advert{s.ends, s.height, own}}
-	m.timer.At(min(now+a.params.MergeWait, m.deadline))
-	a.send(m.request, m.asked)
+	m.timer.At(min(now+r.params.MergeWait, m.deadline))
+	r.send(m.request, m.asked)
 }
 
-func (a *agent) receiveMergeAck(ack mergeAck, from netstack.NodeID) {
+func (r *router) receiveMergeAck(ack mergeAck, from netstack.NodeID) {
 	destination := ack.request.destination
-	if m := a.merging(destination); m != nil && m.request == ack.request {
-		a.node.Count("merges")
-		a.dismiss(from, destination)
-		a.install(destination, from, ack.request.label)
-		a.helloSoon()
+	if m := r.merging(destination); m != nil && m.request == ack.request {
+		r.node.Count("merges")
+		r.removeJointNode(from, destination)
+		r.install(destination, from, ack.request.label)
+		r.helloSoon()
 	}
 }
 
-// routeChanged ends a merge whose route is valid again, by its own doing or by AODV's.
-func (a *agent) routeChanged(route *aodv.Route) {
-	if m := a.merging(route.Destination); m != nil && route.Valid {
-		for _, p := range a.endMerge(m) {
-			a.engine.Forward(p)
+// routeChanged ends a merge whose route is valid again, through the merge or through AODV.
+func (r *router) routeChanged(route *aodv.Route) {
+	if m := r.merging(route.Destination); m != nil && route.Valid {
+		for _, p := range r.endMerge(m) {
+			r.engine.Forward(p)
 		}
 	}
 }
 
 // endMerge returns the packets that waited for a merge.
-func (a *agent) endMerge(m *merge) []*netstack.Packet {
+func (r *router) endMerge(m *merge) []*netstack.Packet {
 	m.timer.Stop()
-	a.merges = slices.DeleteFunc(a.merges, func(other *merge) bool { return other == m })
-	if a.held == nil {
+	r.merges = slices.DeleteFunc(r.merges, func(other *merge) bool { return other == m })
+	if r.held == nil {
 		return nil
 	}
-	return a.held.Take(func(p *netstack.Packet) bool { return p.Destination == m.route.Destination })
+	return r.held.Take(func(p *netstack.Packet) bool { return p.Destination == m.route.Destination })
 }
 
-func (a *agent) merging(destination netstack.NodeID) *merge {
-	for _, m := range a.merges {
+func (r *router) merging(destination netstack.NodeID) *merge {
+	for _, m := range r.merges {
 		if m.route.Destination == destination {
 			return m
 		}
@@ -175,13 +176,13 @@ func (a *agent) merging(destination netstack.NodeID) *merge {
 }
 
 // hold keeps a packet whose route is being merged.
-func (a *agent) hold(p *netstack.Packet) (taken bool) {
-	if a.merging(p.Destination) == nil {
+func (r *router) hold(p *netstack.Packet) (taken bool) {
+	if r.merging(p.Destination) == nil {
 		return false
 	}
-	if a.held == nil {
-		a.held = a.node.NewBuffer(a.params.BufferLimit, a.params.BufferTimeout)
+	if r.held == nil {
+		r.held = r.node.NewBuffer(r.params.BufferLimit, r.params.BufferTimeout)
 	}
-	a.held.Add(p)
+	r.held.Add(p)
 	return true
 }

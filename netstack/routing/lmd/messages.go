@@ -5,7 +5,7 @@ import (
 	"manetsim/world"
 )
 
-// advert is a member's place on one route.
+// advert is a member's height and label on one route.
 type advert struct {
 	ends
 	height int
@@ -22,16 +22,16 @@ type nomination struct {
 	gain int
 }
 
-// backOff tells a JointNode that the set is full of others as good.
+// backOff tells a JointNode that it was rejected, because the member's set is full.
 type backOff struct {
 	ends
 	bestGain int
 }
 
-// mergeRequest asks a JointNode to take a route over from the member that it describes.
+// mergeRequest asks a JointNode to become the next hop of the member that sends it.
 type mergeRequest struct{ advert }
 
-// mergeAck says that the JointNode has. On the air a byte names the request.
+// mergeAck says that the JointNode has joined the route. In a real packet, one byte would name the request.
 type mergeAck struct{ request *mergeRequest }
 
 func (*nomination) Type() string   { return "nomination" }
@@ -49,6 +49,6 @@ func (*mergeRequest) Bytes() int { return 24 }
 func (mergeAck) Bytes() int      { return 2 }
 
 // send gives a message to one neighbour.
-func (a *agent) send(m netstack.Message, to netstack.NodeID) { a.node.Send(m, to, 1, 0) }
+func (r *router) send(m netstack.Message, to netstack.NodeID) { r.node.Send(m, to, 1, 0) }
 
-func (a *agent) jitter() world.Time { return a.node.Random().Time(a.params.Jitter) }
+func (r *router) jitter() world.Time { return r.node.Random().Time(r.params.Jitter) }

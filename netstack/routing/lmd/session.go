@@ -8,7 +8,7 @@ import (
 )
 
 // ends names a session: the traffic from one source to one destination. Sessions to the same
-// destination share a node's route but not its height.
+// destination share a node's route, but each has its own height.
 type ends struct{ source, destination netstack.NodeID }
 
 // session is what a node knows of one route that it is on or can hear.
@@ -20,7 +20,7 @@ type session struct {
 	memberUntil world.Time
 	height      int
 	previous    netstack.NodeID
-	dataFrom    netstack.NodeID // not previous if a hello has replaced that
+	dataFrom    netstack.NodeID // differs from previous if a hello has changed that
 	jointNodes  jointNodeSet
 
 	// As a bystander.
@@ -55,8 +55,8 @@ func (s *session) member(id netstack.NodeID) *member {
 	return nil
 }
 
-// hear notes a member's hello and reports whether it is new to this node, or newly strong enough.
-func (s *session) hear(m member) (isNew bool) {
+// noteHello notes a member's hello and reports whether it is new to this node, or newly strong enough.
+func (s *session) noteHello(m member) (isNew bool) {
 	if known := s.member(m.id); known != nil {
 		isNew, *known = known.weak && !m.weak, m
 		return isNew
@@ -93,9 +93,10 @@ type jointNode struct {
 
 type jointNodeSet []jointNode
 
-// admit is the thesis's algorithm II. A full set takes only a newcomer that beats all of it.
+// admit is the thesis's algorithm II. A full set takes a new JointNode only if it is better than all the others.
 func (set *jointNodeSet) admit(j jointNode, size int) bool {
-	switch known := slices.IndexFunc(*set, func(other jointNode) bool { return other.id == j.id }); {
+	known := slices.IndexFunc(*set, func(other jointNode) bool { return other.id == j.id })
+	switch {
 	case known >= 0:
 		(*set)[known] = j
 	case len(*set) < size:
@@ -108,7 +109,7 @@ func (set *jointNodeSet) admit(j jointNode, size int) bool {
 	return true
 }
 
-// best is algorithm III: the highest gain, and of several the first. The set must not be empty.
+// best is algorithm III. It returns the first JointNode with the highest gain. The set must not be empty.
 func (set jointNodeSet) best() jointNode { return slices.MaxFunc(set, compareGains) }
 
 func compareGains(a, b jointNode) int { return a.gain - b.gain }

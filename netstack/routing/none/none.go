@@ -1,4 +1,4 @@
-// Package none is the absence of routing: every packet is sent straight to its destination.
+// Package none does no routing. It sends every packet straight to its destination.
 // It is for measuring the MAC alone.
 package none
 
@@ -6,7 +6,7 @@ import "manetsim/netstack"
 
 // Parameters are the settings of the protocol "none".
 type Parameters struct {
-	IPHeader bool `toml:"ip_header" doc:"Charge the 20 bytes of IP, which ns-2 leaves out when there is no routing"`
+	IPHeader bool `toml:"ip_header" doc:"Count the 20 bytes of the IP header. ns-2 leaves them out when there is no routing"`
 }
 
 // Protocol describes "none".

@@ -32,29 +32,29 @@ func (r *router) describeLinks(d *netstack.Description) {
 			continue
 		}
 		row := netstack.Row{Route: &netstack.RouteHint{Destination: id, NextHop: id, Flow: netstack.NoFlow}}
-		verdict, left := "to hold", "holds"
-		switch breaks := r.link(id); {
+		status, left := "to hold", "holds"
+		switch breaks := r.linkBreak(id); {
 		case breaks <= r.node.Now():
-			verdict, left, row.Inactive = "broken", "broken", true
+			status, left, row.Inactive = "broken", "broken", true
 		case breaks < world.Never:
-			verdict, left, row.Expires = "to break", fmt.Sprintf("%.0f s", (breaks-r.node.Now()).Seconds()), breaks
+			status, left, row.Expires = "to break", fmt.Sprintf("%.0f s", (breaks-r.node.Now()).Seconds()), breaks
 		}
-		row.Cells = []string{fmt.Sprint(id), verdict}
+		row.Cells = []string{fmt.Sprint(id), status}
 		links.Rows = append(links.Rows, row)
 		halfway := r.node.Position().Add(other.Position()).Scale(0.5)
-		// A path of one point is a dot, where a marker would be taken for a node.
+		// A path of one point is drawn as a dot. A marker would look like a node.
 		d.Shapes = append(d.Shapes, netstack.Shape{Kind: netstack.Path, Label: left, Points: []world.Vec{halfway}})
 	}
 	d.Tables = append(d.Tables, links)
 }
 
-// describeCandidates shows the routes in reserve. A destination that is choosing the successor of
-// a live route shows its favourite to everyone.
+// describeCandidates shows the candidate routes. While a destination chooses the replacement for a
+// valid route, its best candidate is drawn whichever node is selected.
 func (r *router) describeCandidates(d *netstack.Description) {
 	candidates := netstack.Table{Name: "Candidates", Columns: []string{"To", "Via", "Hops", "Seq"}}
-	for _, destination := range slices.Sorted(maps.Keys(r.plans)) {
-		p := r.plans[destination]
-		if !r.held(p) {
+	for _, destination := range slices.Sorted(maps.Keys(r.predictions)) {
+		p := r.predictions[destination]
+		if !r.holdsCandidate(p) {
 			continue
 		}
 		c := p.candidate
@@ -77,8 +77,8 @@ func (r *router) describeCandidates(d *netstack.Description) {
 func (r *router) candidatePath(destination netstack.NodeID) []world.Vec {
 	points := []world.Vec{r.node.Position()}
 	for at := r; len(points) <= r.NetDiameter; {
-		p := at.plans[destination]
-		if p == nil || !p.heardOf {
+		p := at.predictions[destination]
+		if p == nil || !p.hasCandidate {
 			break
 		}
 		at = r.peers.router(p.candidate.NextHop)

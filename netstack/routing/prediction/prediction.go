@@ -18,12 +18,12 @@ const updatingName = "aodv-pu"
 func Protocols() netstack.Protocols {
 	return netstack.Protocols{{
 		Name: "aodv-pp", Base: "aodv", Keeps: keeps(), Standalone: true,
-		About:    "AODV with perfect prediction: takes the longest-lived route and replaces it before it breaks (Chau, 2012)",
+		About:    "AODV with perfect prediction: it takes the longest-lived route and replaces it before it breaks (Chau, 2012)",
 		Defaults: func(preset netstack.Preset) netstack.Parameters { return new(defaults(preset)) },
 	}, updating(nil)}
 }
 
-// keeps lists the keys that make these protocols what they are, and that a level's table for AODV does not reach.
+// keeps lists the AODV settings that these protocols depend on. A level's [routing.aodv] table does not change them.
 func keeps() []string {
 	return []string{"destination_only", "raise_on_reply", "data_adds_precursors", "hello", "local_repair"}
 }
@@ -43,7 +43,7 @@ func WithLibrary(protocols netstack.Protocols, library *predictors.Library) nets
 func updating(library *predictors.Library) netstack.Protocol {
 	return netstack.Protocol{
 		Name: updatingName, Base: "aodv", Keeps: keeps(), Standalone: true,
-		About: "AODV with prediction update: aodv-pp on any link-break predictor, revised as nodes turn (Chau, 2012)",
+		About: "AODV with prediction update: like aodv-pp, but with a real predictor whose results are updated as nodes turn (Chau, 2012)",
 		Defaults: func(preset netstack.Preset) netstack.Parameters {
 			p := &updatingParameters{perfectParameters: defaults(preset), Estimating: predictors.DefaultEstimating()}
 			if library != nil {
@@ -57,9 +57,9 @@ func updating(library *predictors.Library) netstack.Protocol {
 // perfectParameters are the settings of aodv-pp.
 type perfectParameters struct {
 	aodv.Parameters
-	Margin       world.Time `toml:"margin" min:"1us" max:"100000s" doc:"A path must outlast another by this much to be better"`
-	ActiveWindow world.Time `toml:"active_window" min:"0s" max:"1000000s" doc:"A route that carried data this recently is in use: its source replaces it in time, and its loss is reported"`
-	Lookahead    world.Time `toml:"lookahead" min:"60s" max:"1000000s" doc:"How much of the future is searched for a break. The oracle reads up to twice this and ends any longer link there, unless the run ends first"`
+	Margin       world.Time `toml:"margin" min:"1us" max:"100000s" doc:"A path is better than another only if it lasts at least this much longer"`
+	ActiveWindow world.Time `toml:"active_window" min:"0s" max:"1000000s" doc:"A route is in use if it carried data within this time. Its source then replaces it before it breaks, and its loss is reported"`
+	Lookahead    world.Time `toml:"lookahead" min:"60s" max:"1000000s" doc:"How far into the future a break is looked for. The oracle reads up to twice this far. It treats a longer link as ending there, unless the run ends first"`
 }
 
 // updatingParameters are the settings of aodv-pu.
@@ -72,7 +72,7 @@ func defaults(preset netstack.Preset) perfectParameters {
 	p := aodv.Defaults(preset)
 	p.DestinationOnly, p.RaiseOnReply, p.DataAddsPrecursors = true, true, true
 	p.Hello, p.LocalRepair = aodv.HelloOff, aodv.RepairOff
-	p.TimeoutBuffer = 2 // equation 4.1 has it; with ns-2's 0, candidates lapse before the reply
+	p.TimeoutBuffer = 2 // as in equation 4.1; with ns-2's 0, candidates would expire before the reply comes
 	if preset != netstack.NS2 {
 		p.TTLStart = 1 // the RFC asks for 2 only with hellos
 	}
@@ -82,7 +82,7 @@ func defaults(preset netstack.Preset) perfectParameters {
 // Validate reports settings that contradict each other.
 func (p *perfectParameters) Validate() error {
 	if !p.DestinationOnly {
-		return world.BadSetting("destination_only", "must be true for aodv-pp and aodv-pu, whose destinations choose the route")
+		return world.BadSetting("destination_only", "must be true for aodv-pp and aodv-pu, because their destinations choose the route")
 	}
 	return p.Parameters.Validate()
 }
@@ -97,7 +97,7 @@ func (p *updatingParameters) Validate() error {
 
 // Deploy implements netstack.Parameters.
 func (p *perfectParameters) Deploy(n *netstack.Network) netstack.Deployment {
-	return p.deploy(n, withinRun{predictors.NewOracleWith(n.Space(), n.TwoWayRange, p.Lookahead), n.World()}, func(r *router) upkeep { return trusting{r} })
+	return p.deploy(n, withinRun{predictors.NewOracleWith(n.Space(), n.TwoWayRange, p.Lookahead), n.World()}, func(r *router) maintenance { return perfectMaintenance{r} })
 }
 
 // Deploy implements netstack.Parameters.
@@ -106,7 +106,7 @@ func (p *updatingParameters) Deploy(n *netstack.Network) netstack.Deployment {
 	if p.Predictor == predictors.Perfect {
 		breaks = withinRun{breaks, n.World()}
 	}
-	return p.deploy(n, breaks, func(r *router) upkeep { return revising{r} })
+	return p.deploy(n, breaks, func(r *router) maintenance { return updatingMaintenance{r} })
 }
 
 // withinRun keeps an oracle from ranking links by moves that come after the run has ended.
@@ -127,23 +127,23 @@ type deployment struct {
 	*perfectParameters
 	breaks predictors.Breaks
 	peers  *peers
-	// lead is Chau's MAX_RING_TRAVERSAL_TIME: how long before a route ends its source looks for the next.
-	lead world.Time
+	// leadTime is Chau's MAX_RING_TRAVERSAL_TIME: how long before a route ends its source looks for the next.
+	leadTime world.Time
 }
 
 // deploy does not promise freedom from loops: a route may be taken from a request that is never
 // answered, while a neighbour keeps an older one. See router.dropLooped.
-func (p *perfectParameters) deploy(n *netstack.Network, breaks predictors.Breaks, newUpkeep func(*router) upkeep) netstack.Deployment {
-	d := &deployment{perfectParameters: p, breaks: breaks, peers: peersOf(n.World()), lead: p.RingTraversalTime(p.NetDiameter)}
+func (p *perfectParameters) deploy(n *netstack.Network, breaks predictors.Breaks, newMaintenance func(*router) maintenance) netstack.Deployment {
+	d := &deployment{perfectParameters: p, breaks: breaks, peers: peersOf(n.World()), leadTime: p.RingTraversalTime(p.NetDiameter)}
 	d.peers.addPredictor(breaks)
 	n.Observe(func(e *netstack.Event) { breaks.Moved(e.Node) }, netstack.NodeMoved, netstack.RadioChanged)
-	// The engine would put a direct link in the place of a longer-lived route; see router.heard.
+	// The engine would put a direct link in the place of a longer-lived route; see router.learnNeighbour.
 	engine := p.Parameters
 	engine.NeighbourRoutes = false
 	return netstack.Deployment{NewRouter: func(node *netstack.Node) netstack.Router {
-		r := &router{deployment: d, node: node, plans: map[netstack.NodeID]*plan{}}
+		r := &router{deployment: d, node: node, predictions: map[netstack.NodeID]*prediction{}}
 		d.peers.addRouter(r)
-		r.upkeep = newUpkeep(r)
+		r.maintenance = newMaintenance(r)
 		r.engine = aodv.New(node, &engine, r.hooks())
 		return r.engine
 	}}

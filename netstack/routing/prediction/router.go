@@ -11,17 +11,18 @@ import (
 // router is what one node adds to its AODV engine.
 type router struct {
 	*deployment
-	node   *netstack.Node
-	engine *aodv.Engine
-	upkeep upkeep
+	node        *netstack.Node
+	engine      *aodv.Engine
+	maintenance maintenance
 
-	plans   map[netstack.NodeID]*plan // by destination
-	floods  []flood                   // oldest first
-	waiting []*aodv.Incoming          // requests for this node that it has yet to answer
+	predictions  map[netstack.NodeID]*prediction // by destination
+	seenRequests []seenRequest                   // oldest first
+	waiting      []*aodv.Incoming                // requests for this node that it has yet to answer
 }
 
-// upkeep is all that differs between the two protocols: how a route's end is kept true once it is set up.
-type upkeep interface {
+// maintenance is the part in which the two protocols differ: how the predicted end of a route is
+// kept up to date after the route is set up.
+type maintenance interface {
 	// data sees a packet that has come from a neighbour, is about to take a route, or both.
 	data(p *netstack.Packet, route *aodv.Route)
 	// update takes a neighbour's route update.
@@ -30,25 +31,25 @@ type upkeep interface {
 	replaced(old, route *aodv.Route)
 }
 
-// plan is what is kept about a destination besides the engine's route.
-type plan struct {
+// prediction is what a node keeps about a destination besides the engine's route.
+type prediction struct {
 	key aodv.Key
-	// candidate is the best way heard of in the destination's latest request. It is held in reserve
+	// candidate is the best path that a copy of the destination's latest request has taken. It is kept
 	// until heldUntil, in case a reply comes back this way.
-	candidate candidate
-	heldUntil world.Time
-	heardOf   bool // whether there has been a candidate
+	candidate    candidate
+	heldUntil    world.Time
+	hasCandidate bool // whether there has ever been one
 
-	beyond              world.Time // when the route's path past its next hop ends
-	lastOwn, lastPacket world.Time
-	renewal             *world.Timer
+	beyond                    world.Time // when the route's path past its next hop ends
+	lastOwnPacket, lastPacket world.Time
+	renewal                   *world.Timer
 
-	// Of aodv-pu: the end that the precursors are yet to be told of, and when they were last told.
+	// For aodv-pu: the new end that the precursors must still be told, and when they were last told.
 	revised, lastUpdate world.Time
 	update              *world.Timer
 }
 
-// candidate is a route in reserve, Chau's pre-route.
+// candidate is a route that is ready but not yet in use. Chau calls it a pre-route.
 type candidate struct {
 	aodv.Offer
 	beyond world.Time // when its path past the next hop ends
@@ -71,12 +72,12 @@ func (r *router) hooks() aodv.Hooks {
 		Hold: r.dropLooped,
 		RouteChanged: func(route *aodv.Route) {
 			if !route.Valid {
-				r.plan(route.Destination).follow(world.Never)
+				r.prediction(route.Destination).resetPath(world.Never)
 			}
 		},
 		Message: func(p *netstack.Packet) {
 			if u, ok := p.Message.(routeUpdate); ok {
-				r.upkeep.update(u, p.From)
+				r.maintenance.update(u, p.From)
 			}
 		},
 		Describe: r.describe,
@@ -87,46 +88,46 @@ func keyOf(destination netstack.NodeID) aodv.Key {
 	return aodv.Key{Destination: destination, Flow: netstack.NoFlow}
 }
 
-// plan returns the plan for a destination, which it makes if need be.
-func (r *router) plan(destination netstack.NodeID) *plan {
-	p := r.plans[destination]
+// prediction returns the entry for a destination. If there is none, it adds one.
+func (r *router) prediction(destination netstack.NodeID) *prediction {
+	p := r.predictions[destination]
 	if p == nil {
-		if len(r.plans) > 2*len(r.engine.Routes()) {
-			maps.DeleteFunc(r.plans, func(_ netstack.NodeID, p *plan) bool { return r.engine.Lookup(p.key) == nil })
+		if len(r.predictions) > 2*len(r.engine.Routes()) {
+			maps.DeleteFunc(r.predictions, func(_ netstack.NodeID, p *prediction) bool { return r.engine.Lookup(p.key) == nil })
 		}
-		p = &plan{key: keyOf(destination), beyond: world.Never, lastOwn: longAgo, lastPacket: longAgo, lastUpdate: longAgo}
-		r.plans[destination] = p
+		p = &prediction{key: keyOf(destination), beyond: world.Never, lastOwnPacket: longAgo, lastPacket: longAgo, lastUpdate: longAgo}
+		r.predictions[destination] = p
 	}
 	return p
 }
 
-// link returns when the link to a neighbour is predicted to break.
-func (r *router) link(neighbour netstack.NodeID) world.Time {
+// linkBreak returns when the link to a neighbour is predicted to break.
+func (r *router) linkBreak(neighbour netstack.NodeID) world.Time {
 	return r.breaks.Break(r.node.ID(), neighbour)
 }
 
-// heard makes a route to a neighbour for as long as their link lasts, unless there is one already.
-func (r *router) heard(neighbour netstack.NodeID) {
+// learnNeighbour makes a route to a neighbour for as long as their link lasts, unless there is one already.
+func (r *router) learnNeighbour(neighbour netstack.NodeID) {
 	if !r.NeighbourRoutes || r.engine.ValidRoute(keyOf(neighbour)) != nil {
 		return
 	}
-	if breaks := r.link(neighbour); breaks > r.node.Now() {
-		r.plan(neighbour).follow(world.Never)
+	if breaks := r.linkBreak(neighbour); breaks > r.node.Now() {
+		r.prediction(neighbour).resetPath(world.Never)
 		r.engine.InstallNeighbour(neighbour, breaks)
 	}
 }
 
-// follow forgets what was pending for a route that is lost or is about to be replaced.
-func (p *plan) follow(beyond world.Time) {
+// resetPath forgets what was pending for a route that is lost or is about to be replaced.
+func (p *prediction) resetPath(beyond world.Time) {
 	p.beyond = beyond
 	if p.update != nil {
 		p.update.Stop()
 	}
 }
 
-// install makes an offer the live route.
-func (r *router) install(p *plan, offer aodv.Offer, beyond world.Time) {
-	p.follow(beyond)
+// install makes an offer the valid route.
+func (r *router) install(p *prediction, offer aodv.Offer, beyond world.Time) {
+	p.resetPath(beyond)
 	r.engine.Install(p.key, offer)
 	r.renewBefore(p, offer.Expires)
 }
@@ -134,12 +135,13 @@ func (r *router) install(p *plan, offer aodv.Offer, beyond world.Time) {
 // data is called for every routed packet that passes; route is nil at its destination.
 func (r *router) data(p *netstack.Packet, route *aodv.Route) {
 	if route != nil {
-		plan := r.plan(route.Destination)
-		if plan.lastPacket = r.node.Now(); p.Hops == 0 {
-			plan.lastOwn = plan.lastPacket
+		entry := r.prediction(route.Destination)
+		entry.lastPacket = r.node.Now()
+		if p.Hops == 0 {
+			entry.lastOwnPacket = entry.lastPacket
 		}
 	}
-	r.upkeep.data(p, route)
+	r.maintenance.data(p, route)
 }
 
 // dropLooped drops a packet that has gone too far to be on any path, and its route with it. A route
@@ -152,38 +154,38 @@ func (r *router) dropLooped(p *netstack.Packet) (dropped bool) {
 	if route == nil || route.Hops == 1 {
 		return false
 	}
-	r.lose(route)
+	r.invalidate(route)
 	r.node.Drop(p, netstack.Looped)
 	return true
 }
 
-// lose gives a route up, and tells its precursors if it is in use.
-func (r *router) lose(route *aodv.Route) {
+// invalidate marks a route as lost, and tells its precursors if it is in use.
+func (r *router) invalidate(route *aodv.Route) {
 	r.engine.Invalidate(route)
-	if r.inUse(r.plan(route.Destination).lastPacket) {
+	if r.inUse(r.prediction(route.Destination).lastPacket) {
 		r.engine.ReportLost([]*aodv.Route{route})
 	}
 }
 
 func (r *router) inUse(lastPacket world.Time) bool { return r.node.Now()-lastPacket <= r.ActiveWindow }
 
-// renewBefore has an active source look for the next route in time for one that ends. It does
-// nothing if that time is past: the route is then the best that a search has just found.
-func (r *router) renewBefore(p *plan, ends world.Time) {
-	if ends-r.lead >= r.node.Now() {
-		r.renewAt(p, ends-r.lead)
+// renewBefore makes an active source look for the next route one lead time before a route ends. If that
+// time is already past, it does not, because a search has just found nothing better.
+func (r *router) renewBefore(p *prediction, ends world.Time) {
+	if ends-r.leadTime >= r.node.Now() {
+		r.renewAt(p, ends-r.leadTime)
 	} else if p.renewal != nil && p.renewal.Due() > r.node.Now() {
 		p.renewal.Stop()
 	}
 }
 
-func (r *router) renewAt(p *plan, at world.Time) {
-	if !r.inUse(p.lastOwn) && p.renewal == nil {
-		return // most plans are never a source's, and its first packet comes back here
+func (r *router) renewAt(p *prediction, at world.Time) {
+	if !r.inUse(p.lastOwnPacket) && p.renewal == nil {
+		return // this node is no source for the route; if it becomes one, its first packet sets the timer
 	}
 	if p.renewal == nil {
 		p.renewal = r.node.NewTimer(func() {
-			if r.inUse(p.lastOwn) && r.engine.ValidRoute(p.key) != nil {
+			if r.inUse(p.lastOwnPacket) && r.engine.ValidRoute(p.key) != nil {
 				r.engine.Discover(p.key)
 			}
 		})
