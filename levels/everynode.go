@@ -86,7 +86,8 @@ func (s Source) equipImported(f *file, imported []entities.NodeGroup) error {
 		if f.EveryNode.Child("mobility") != nil {
 			g.Mobility = every.Mobility
 		}
-		if g.Joins, g.Leaves = max(g.Joins, every.Joins), min(g.Leaves, every.Leaves); g.Leaves <= g.Joins && every.Leaves > every.Joins {
+		g.Joins, g.Leaves = max(g.Joins, every.Joins), min(g.Leaves, every.Leaves)
+		if g.Leaves <= g.Joins && every.Leaves > every.Joins {
 			g.Joins = world.Never // the file has it come too late, or go too early
 		}
 	}

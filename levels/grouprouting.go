@@ -96,7 +96,8 @@ func (g *groupRouting) deploy(e *entities.Equipment, path string, layout netstac
 	if table.Kind != document.Table {
 		return fmt.Errorf("%s must be a table, not %v", table.path, table.Kind)
 	}
-	if e.Router, e.Routing, err = g.resolve(table); err != nil || e.Router == nil {
+	e.Router, e.Routing, err = g.resolve(table)
+	if err != nil || e.Router == nil {
 		return err
 	}
 	return validateLayout(e.Router.Parameters, table.path+"."+e.Router.Protocol, layout)

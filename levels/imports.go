@@ -61,7 +61,8 @@ func (s Source) importFiles(f *file) (locate func(error) error, err error) {
 				return &document.Error{Origin: traffic.Origins[index], Cause: "this flow does not fit the nodes: " + setting.Cause}
 			}
 		}
-		if err = s.root.Locate("", err); f.Movement != "" {
+		err = s.root.Locate("", err)
+		if f.Movement != "" {
 			return fmt.Errorf("%w (the field and the %d nodes are those of %s)", err, len(f.Nodes), f.Movement)
 		}
 		return err

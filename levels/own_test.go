@@ -88,7 +88,8 @@ func TestAGroupsOwnProtocolStaysAndItsParametersFollowTheLevels(t *testing.T) {
 		}
 		var got []string
 		for _, g := range level.Nodes {
-			if got = append(got, "-"); g.Router != nil {
+			got = append(got, "-")
+			if g.Router != nil {
 				got[len(got)-1] = g.Router.Protocol
 			}
 		}

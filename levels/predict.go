@@ -76,7 +76,8 @@ func movementOf(level *Level) (*entities.Scenario, error) {
 			s.Commands = append(s.Commands, c)
 		}
 	}
-	if s.Tick = config.Horizon; len(s.Commands) > 0 {
+	s.Tick = config.Horizon
+	if len(s.Commands) > 0 {
 		s.Tick = commonDivisor(config.Horizon, level.Tick)
 	}
 	if config.Steps > 0 {

@@ -26,7 +26,8 @@ func predicted(t *testing.T, text string, assignments ...string) (map[string]flo
 	scalars, err := levels.Predict(t.Context(), level)
 	scores := map[string]float64{}
 	for _, s := range scalars {
-		if scores[s.Name] = math.NaN(); s.Value != nil {
+		scores[s.Name] = math.NaN()
+		if s.Value != nil {
 			scores[s.Name] = *s.Value
 		}
 	}

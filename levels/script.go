@@ -81,7 +81,8 @@ func (s Source) withInScript(path string, value *document.Value) (_ Source, err 
 	case "movement", "activity", "traffic":
 		return s, value.Errorf(path, "cannot go with a script, which makes its own nodes and flows; it can read a file with source")
 	case argumentsKey, "seed", "duration":
-		if s.root, err = s.root.With(path, value); err != nil || key == argumentsKey {
+		s.root, err = s.root.With(path, value)
+		if err != nil || key == argumentsKey {
 			return s, err
 		}
 	}
@@ -123,7 +124,8 @@ func (s Source) WithTerminal(t *Terminal) Source {
 func (t *Terminal) connect(o *nsscript.Options) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	if o.Input = (&answers{terminal: t}); !t.greeted {
+	o.Input = (&answers{terminal: t})
+	if !t.greeted {
 		o.Setup, t.greeted = nsscript.Console{Out: t.Out, Err: t.Err}, true
 	}
 }
@@ -143,7 +145,8 @@ func (a *answers) Read(buffer []byte) (int, error) {
 			return 0, io.EOF
 		}
 		n, err := t.In.Read(buffer)
-		if t.answers = append(t.answers, buffer[:n]...); n == 0 {
+		t.answers = append(t.answers, buffer[:n]...)
+		if n == 0 {
 			return 0, err
 		}
 	}

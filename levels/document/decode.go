@@ -43,7 +43,8 @@ func decodeList(v *Value, path string, target reflect.Value, tag reflect.StructT
 	item := target.Index
 	switch {
 	case target.Type() == reflect.TypeFor[world.Vec]():
-		if item = target.Field; v.Kind != List || len(v.Items) != 2 {
+		item = target.Field
+		if v.Kind != List || len(v.Items) != 2 {
 			return v.Errorf(path, "must be two numbers, like [750, 150]")
 		}
 	case v.Kind == Table:

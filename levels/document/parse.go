@@ -89,7 +89,8 @@ func (p *parser) checkDepth() error {
 	for i := 0; i < len(p.text); i++ {
 		switch c := p.text[i]; c {
 		case '[', '{':
-			if depth++; depth > maxDepth {
+			depth++
+			if depth > maxDepth {
 				return &Error{Origin: p.origin(i), Cause: fmt.Sprintf("brackets are nested more than %d deep", maxDepth)}
 			}
 		case ']', '}':

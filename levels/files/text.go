@@ -107,7 +107,8 @@ type limited struct {
 
 func (l *limited) Read(p []byte) (int, error) {
 	n, err := l.Reader.Read(p)
-	if l.count += n; l.count > maxTextBytes {
+	l.count += n
+	if l.count > maxTextBytes {
 		return 0, errTooLarge
 	}
 	if l.zipped && err != nil && !errors.Is(err, io.EOF) {

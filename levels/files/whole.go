@@ -32,7 +32,8 @@ func Create(path string) (*Pending, error) {
 		p.file, err = os.OpenFile(path, os.O_WRONLY, 0)
 	default:
 		draft := filepath.Join(filepath.Dir(p.target), ".manetsim-"+rand.Text()+".tmp")
-		if p.file, err = os.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err == nil && info != nil {
+		p.file, err = os.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+		if err == nil && info != nil {
 			_ = p.file.Chmod(info.Mode().Perm()) // not every file system has modes
 		}
 	}

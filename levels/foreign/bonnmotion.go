@@ -55,7 +55,8 @@ func readBonnMotion(source string, text []byte) (*Movement, error) {
 // markedWidth returns the numbers to a waypoint if the first line is #2D or #3D, and otherwise 0.
 func markedWidth(text []byte) int {
 	first, _, _ := bytes.Cut(bytes.TrimSpace(text), []byte("\n"))
-	switch first = bytes.TrimSpace(first); {
+	first = bytes.TrimSpace(first)
+	switch {
 	case bytes.EqualFold(first, []byte("#2D")):
 		return 3
 	case bytes.EqualFold(first, []byte("#3D")):
@@ -66,7 +67,8 @@ func markedWidth(text []byte) int {
 
 func countLines(text []byte) (count int) {
 	for line := range bytes.Lines(text) {
-		if line = bytes.TrimSpace(line); len(line) > 0 && line[0] != '#' {
+		line = bytes.TrimSpace(line)
+		if len(line) > 0 && line[0] != '#' {
 			count++
 		}
 	}
@@ -106,7 +108,8 @@ func (r *waypointReader) movement(source string, text []byte) (*Movement, error)
 func (r *waypointReader) samples(line string, origin document.Origin) (samples []sample, err error) {
 	words := make([]string, 0, r.width)
 	for word := range strings.FieldsSeq(line) {
-		if words = append(words, word); len(words) < r.width {
+		words = append(words, word)
+		if len(words) < r.width {
 			continue
 		}
 		s, err := r.sample(words, origin)
@@ -131,7 +134,8 @@ func (r *waypointReader) sample(words []string, origin document.Origin) (s sampl
 	s.position.Y, errs[2] = coordinate.read(words[2])
 	if len(words) > 3 {
 		var z float64
-		if z, errs[3] = coordinate.read(words[3]); r.notFlat == nil {
+		z, errs[3] = coordinate.read(words[3])
+		if r.notFlat == nil {
 			if err := r.plane.admit(z, origin, "have BonnMotion write it with -J 2D"); err != nil {
 				r.notFlat = failAt(origin, "%v", err)
 			}

@@ -127,7 +127,8 @@ func (t *Traffic) addSpells(g entities.FlowGroup, app *object, spells []spell) e
 			return err
 		}
 		if g.Interval != nil && g.Packets > 0 {
-			if g.Packets -= int(min((s.stop-s.start-1)/g.Interval.Mean()+1, math.MaxInt32)); g.Packets <= 0 {
+			g.Packets -= int(min((s.stop-s.start-1)/g.Interval.Mean()+1, math.MaxInt32))
+			if g.Packets <= 0 {
 				break
 			}
 		}
@@ -150,7 +151,8 @@ func (o *object) spells() (spells []spell) {
 		for len(stops) > 0 && stops[0] < start {
 			stops = stops[1:]
 		}
-		if free = world.Never; len(stops) > 0 {
+		free = world.Never
+		if len(stops) > 0 {
 			free, stops = stops[0], stops[1:]
 		}
 		if free > start {

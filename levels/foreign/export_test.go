@@ -184,7 +184,8 @@ func TestNS2RunsAnExportToTheSamePositionsAndPackets(t *testing.T) {
 			}
 		}
 	}
-	if slices.Sort(got); !slices.Equal(got, offered(original.Until(30))) {
+	slices.Sort(got)
+	if !slices.Equal(got, offered(original.Until(30))) {
 		t.Errorf("ns-2 sends\n%q, and we\n%q", got, offered(original))
 	}
 }

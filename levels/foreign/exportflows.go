@@ -153,7 +153,8 @@ func cbrOf(c *traffic.Config) (source cbrSource, ok bool) {
 		source.gap = world.Seconds(1 / *c.Rate)
 		return source, ok
 	}
-	if source.gap = c.Interval.Mean(); *c.Interval == jittered(source.gap) {
+	source.gap = c.Interval.Mean()
+	if *c.Interval == jittered(source.gap) {
 		source.random = 1
 		return source, ok
 	}

@@ -64,7 +64,8 @@ var tclLine = regexp.MustCompile(`(?mi)^[ \t]*(\$[a-z]|set +\S+ +[\["{\d])`)
 // firstLine returns the first line that is neither blank nor a comment.
 func firstLine(text []byte) string {
 	for line := range bytes.Lines(text) {
-		if line = bytes.TrimSpace(line); len(line) > 0 && line[0] != '#' {
+		line = bytes.TrimSpace(line)
+		if len(line) > 0 && line[0] != '#' {
 			return string(line)
 		}
 	}

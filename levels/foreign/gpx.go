@@ -42,7 +42,8 @@ func (r *gpxReader) end(path []string, text []byte) (err error) {
 		r.name = norm.NFC.String(strings.TrimSpace(string(text)))
 	case within(path, "trk", "trkseg", "trkpt", "time"):
 		var isoDates calendar
-		if r.point.at, r.timed, err = isoDates.read(strings.TrimSpace(string(text))); !r.timed {
+		r.point.at, r.timed, err = isoDates.read(strings.TrimSpace(string(text)))
+		if !r.timed {
 			err = fmt.Errorf("%.40q is not a time such as 2024-01-31T10:00:00Z", text)
 		}
 	case within(path, "trk", "trkseg", "trkpt") && r.timed:

@@ -66,7 +66,8 @@ func (t *table) readHeader(cells []string) (missing []string, err error) {
 	}
 	for _, kind := range kinds {
 		l := layout{kind: kind}
-		if missing, err = l.read(cells); missing != nil || err != nil {
+		missing, err = l.read(cells)
+		if missing != nil || err != nil {
 			break
 		}
 		t.layouts = append(t.layouts, l)
@@ -151,13 +152,15 @@ func roleOf(heading string) (r role, rank int, unit string) {
 	}
 	words := strings.Fields(notLetters.ReplaceAllString(heading, " "))
 	for r = range roles {
-		if rank = slices.Index(roleNames[r], strings.Join(words, "")); rank >= 0 {
+		rank = slices.Index(roleNames[r], strings.Join(words, ""))
+		if rank >= 0 {
 			return r, rank, unit
 		}
 		if last := len(words) - 1; last > 0 && unit == "" {
 			_, isUnit := roleQuantities[r].factor(words[last])
 			isUnit = isUnit || (r == xRole || r == yRole) && slices.Contains(degreeUnits, words[last])
-			if rank = slices.Index(roleNames[r], strings.Join(words[:last], "")); rank >= 0 && isUnit {
+			rank = slices.Index(roleNames[r], strings.Join(words[:last], ""))
+			if rank >= 0 && isUnit {
 				return r, rank, words[last]
 			}
 		}

@@ -108,7 +108,8 @@ func limitsOfTheONE(text []byte) (limits []float64, rest []byte) {
 	rest = text
 	for line := range bytes.Lines(text) {
 		rest = rest[len(line):]
-		if line = bytes.TrimSpace(line); len(line) == 0 || line[0] == '#' {
+		line = bytes.TrimSpace(line)
+		if len(line) == 0 || line[0] == '#' {
 			continue
 		}
 		for word := range bytes.FieldsSeq(line) {

@@ -36,7 +36,8 @@ func TestPositionsGiveSetdestsHopCounts(t *testing.T) {
 				pairs++
 			}
 		}
-		if t.Logf("%s: %d pairs agree", path, pairs); pairs == 0 {
+		t.Logf("%s: %d pairs agree", path, pairs)
+		if pairs == 0 {
 			t.Errorf("%s has no hop counts", path)
 		}
 	}

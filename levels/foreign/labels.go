@@ -12,7 +12,8 @@ import (
 // identify returns each path's id and name. Labels that can all be ids are kept as ids.
 func (p *positions) identify() (ids []int, names []string, err error) {
 	names = make([]string, len(p.paths))
-	if ids = p.labelsAsIDs(); ids != nil {
+	ids = p.labelsAsIDs()
+	if ids != nil {
 		return ids, names, nil
 	}
 	order := make([]int, len(p.paths))
@@ -29,7 +30,8 @@ func (p *positions) identify() (ids []int, names []string, err error) {
 	slices.SortFunc(order, func(a, b int) int { return naturalOrder(names[a], names[b]) })
 	ids = make([]int, len(p.paths))
 	for id, i := range order {
-		if ids[i] = id; id > 0 && strings.EqualFold(names[i], names[order[id-1]]) {
+		ids[i] = id
+		if id > 0 && strings.EqualFold(names[i], names[order[id-1]]) {
 			return nil, nil, failAt(p.at(0), "the names %.40q and %.40q differ only in letter case", names[order[id-1]], names[i])
 		}
 	}

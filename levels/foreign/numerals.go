@@ -55,7 +55,8 @@ func (n *numerals) plain(digits string) (string, error) {
 	decimal := n.decimal
 	if decimal == 0 {
 		// Spreadsheets put semicolons between cells where the comma is the decimal mark.
-		if decimal = '.'; n.separator == ';' {
+		decimal = '.'
+		if n.separator == ';' {
 			decimal = ','
 		}
 		if strings.IndexByte(digits, decimal) < 0 && eitherWay.MatchString(digits) {

@@ -58,7 +58,8 @@ func (q quantity) read(word string) (float64, error) {
 	digits, suffix := cutUnit(word)
 	x, err := strconv.ParseFloat(digits, 64)
 	factor, known := q.factor(suffix)
-	if x = float64(x * factor); err != nil || !known || x < q.low || x > q.high || strings.ContainsAny(digits, "xX_") {
+	x = float64(x * factor)
+	if err != nil || !known || x < q.low || x > q.high || strings.ContainsAny(digits, "xX_") {
 		return 0, q.refuse(word)
 	}
 	return x, nil
@@ -94,7 +95,8 @@ func readBitRate(word string) (rate float64, inBytes bool, err error) {
 			rate, suffix = rate*[]float64{1e3, 1e6, 1e9}[i/2], suffix[1:]
 		}
 	}
-	if inBytes = strings.HasPrefix(suffix, "B"); inBytes {
+	inBytes = strings.HasPrefix(suffix, "B")
+	if inBytes {
 		rate *= 8
 	}
 	switch strings.ToLower(suffix) {

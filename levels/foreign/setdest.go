@@ -43,7 +43,8 @@ func readSetdest(source string, text []byte) (*Movement, error) {
 	tracks := map[int]track{}
 	for _, id := range slices.Sorted(maps.Keys(s.tracks)) {
 		t := s.tracks[id]
-		if tracks[id] = t.resolve(); t.placed != [2]bool{true, true} {
+		tracks[id] = t.resolve()
+		if t.placed != [2]bool{true, true} {
 			s.moveWarnings.add(t.origin, "node %d lacks X_ or Y_, so as in ns-2 it starts at [%g, %g]", id, t.start.X, t.start.Y)
 		}
 	}
@@ -131,7 +132,8 @@ func (t *scriptedTrack) resolve() track {
 	slices.SortStableFunc(t.orders, func(a, b order) int { return cmp.Compare(a.At, b.At) })
 	node, last := ns2.Track{Start: t.start}, world.Time(0)
 	for _, o := range t.orders {
-		if last = o.At; o.Speed == nil {
+		last = o.At
+		if o.Speed == nil {
 			node.Place(o.At, o.along, *o.along.Of(&o.To))
 		} else {
 			node.SetDestination(o.At, o.To, *o.Speed)

@@ -35,7 +35,8 @@ var spreadsheetError = regexp.MustCompile(`^#(DIV/0!|N/A|VALUE!|REF!|NUM!|NULL!|
 func readTable(p *positions, text []byte) (*Movement, error) {
 	origin := document.Origin{Source: p.source}
 	for line := range bytes.Lines(text) {
-		if origin.Line++; len(line) > maxLineBytes {
+		origin.Line++
+		if len(line) > maxLineBytes {
 			return nil, failAt(origin, "%v", errLongLine)
 		}
 		if line[0] == '#' && spreadsheetError.Match(line) {
@@ -82,14 +83,16 @@ func (t *table) findLayout(text []byte) error {
 	origin, rest, first := document.Origin{Source: t.source}, text, firstLine(text)
 	failure := failAt(origin, "it is not an ns-2 script, BonnMotion's or The ONE's movement, SUMO's FCD, GPX, or a table with a header that names the columns time, node, and x and y or lon and lat")
 	for line := range bytes.Lines(text) {
-		if origin.Line++; origin.Line > mostTitleLines {
+		origin.Line++
+		if origin.Line > mostTitleLines {
 			break
 		}
 		for _, t.separator = range ";\t,| " {
 			// A header may be written as a comment.
 			cells, _ := newCSVReader(bytes.TrimLeft(line, "# "), t.separator).Read() // a title need not be CSV
 			missing, err := t.readHeader(cells)
-			switch cells = trimEmpty(cells); {
+			cells = trimEmpty(cells)
+			switch {
 			case len(missing) == 0 && err != nil:
 				return failAt(origin, "%v", err)
 			case len(missing) == 0:
@@ -135,7 +138,8 @@ func (t *table) eachRow(visit func(*row) error) error {
 		}
 		line, _ := r.FieldPos(0)
 		origin := document.Origin{Source: t.source, Line: t.firstLine - 1 + line}
-		if cells = trimEmpty(cells); len(cells) == 0 {
+		cells = trimEmpty(cells)
+		if len(cells) == 0 {
 			continue
 		}
 		for i := range t.layouts {

@@ -18,10 +18,12 @@ func eachStatement(source string, text []byte, read func(statement, document.Ori
 	var joined []byte
 	for line := range bytes.Lines(text) {
 		origin.Line++
-		if line = bytes.TrimSpace(line); len(joined)+len(line) > maxLineBytes {
+		line = bytes.TrimSpace(line)
+		if len(joined)+len(line) > maxLineBytes {
 			return failAt(origin, "%v", errLongLine)
 		}
-		if joined = append(joined, line...); bytes.HasSuffix(line, []byte(`\`)) {
+		joined = append(joined, line...)
+		if bytes.HasSuffix(line, []byte(`\`)) {
 			joined[len(joined)-1] = ' '
 			continue
 		}
@@ -87,7 +89,8 @@ func cutWord(line string) (word, rest string, err error) {
 		case '\\':
 			i++
 		case closer:
-			if depth--; depth == 0 && closer == ']' {
+			depth--
+			if depth == 0 && closer == ']' {
 				return line[:i+1], line[i+1:], nil
 			} else if depth == 0 {
 				return line[1:i], line[i+1:], nil

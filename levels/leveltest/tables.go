@@ -26,7 +26,8 @@ func (r *Run) Rows(node netstack.NodeID, table string) []string {
 func (r *Run) WantRows(node netstack.NodeID, table, prefix string, want ...string) {
 	r.t.Helper()
 	got := slices.DeleteFunc(r.Rows(node, table), func(row string) bool { return !strings.HasPrefix(row, prefix) })
-	if slices.Sort(got); !slices.Equal(got, slices.Sorted(slices.Values(want))) {
+	slices.Sort(got)
+	if !slices.Equal(got, slices.Sorted(slices.Values(want))) {
 		r.t.Errorf("at %v node %d has %s %q, want %q", r.Now(), node, table, got, want)
 	}
 }

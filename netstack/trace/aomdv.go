@@ -23,7 +23,8 @@ func (t *ns2Trace) printAOMDV(p *netstack.Packet) {
 			m.Origin.Hops, m.ID, m.Destination, m.DestinationSequence, m.Origin.Node, m.Origin.Sequence)
 		return
 	case *aomdv.Reply:
-		if reply = *m; m.Hello {
+		reply = *m
+		if m.Hello {
 			code, name = 0x1, "HELLO"
 		}
 	case *aomdv.RouteError:

@@ -137,7 +137,8 @@ func TestTsharkReadsTheFieldsOfDSRAndOLSR(t *testing.T) {
 			columns[6] = ""
 		}
 		columns[7] = fmt.Sprint(strings.Count(columns[7], "10.0.0."))
-		if line = strings.Join(strings.Fields(strings.Join(columns[:8], " ")), " "); line != want[i] {
+		line = strings.Join(strings.Fields(strings.Join(columns[:8], " ")), " ")
+		if line != want[i] {
 			t.Fatalf("packet %d: tshark says %q, want %q", i, line, want[i])
 		}
 	}

@@ -210,7 +210,8 @@ func (t *ns2Trace) onFrameEnded(e *netstack.Event) {
 	} else {
 		sender := t.node(e.Node)
 		again := sender.handedUp && e.Frame.Retry
-		if sender.handedUp = again || len(receivers) > 0; again {
+		sender.handedUp = again || len(receivers) > 0
+		if again {
 			line.action, line.reason = drops, "DUP"
 		}
 		line.packet = new(*e.Packet)

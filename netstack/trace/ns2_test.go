@@ -67,7 +67,8 @@ func TestPacketsAreNumberedWithoutGapsAndTimeGoesForward(t *testing.T) {
 		if at < last {
 			t.Fatalf("after %g comes %s", last, line)
 		}
-		switch last = at; fields[0] + fields[3] {
+		last = at
+		switch fields[0] + fields[3] {
 		case "sAGT":
 			if fields[5] != strconv.Itoa(next) {
 				t.Fatalf("packet %d is %s", next, line)

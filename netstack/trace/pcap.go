@@ -40,7 +40,8 @@ type capture struct {
 func (c *capture) onFrameSent(e *netstack.Event) {
 	b := appendRadiotap(c.record[:0], e.Frame.Rate)
 	start := len(b)
-	if b = appendMACHeader(b, e.Frame); e.Packet != nil {
+	b = appendMACHeader(b, e.Frame)
+	if e.Packet != nil {
 		b = append(b, c.packets.encode(e.Packet)...)
 	}
 	c.record = binary.LittleEndian.AppendUint32(b, crc32.ChecksumIEEE(b[start:]))

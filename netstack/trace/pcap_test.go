@@ -129,7 +129,8 @@ func TestTsharkSeesAHandshakeAndAStream(t *testing.T) {
 		"86 " + there + " 0x0002 0 0", "86 " + back + " 0x0012 0 1",
 		"598 " + there + " 0x0010 1 1", "598 " + there + " 0x0010 513 1", "86 " + back + " 0x0010 1 513", "86 " + back + " 0x0010 1 1025",
 	}
-	if slices.Sort(got); !slices.Equal(got, slices.Sorted(slices.Values(want))) {
+	slices.Sort(got)
+	if !slices.Equal(got, slices.Sorted(slices.Values(want))) {
 		t.Errorf("got\n%s\nwant, in any order\n%s", strings.Join(got, "\n"), strings.Join(want, "\n"))
 	}
 }

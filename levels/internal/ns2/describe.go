@@ -84,7 +84,8 @@ func (o *Object) describeMessages(c *traffic.Config, packetBytes int) error {
 	const shortestGapS, longestGapS, endless = 1e-6, 1e9, 268435456
 	gapS := o.gapS()
 	if o.Class.Name == telnetClass {
-		if c.Kind, c.Size, c.Rate = traffic.Poisson, world.Constant(traffic.Bytes(packetBytes)), new(1/gapS); gapS == 0 {
+		c.Kind, c.Size, c.Rate = traffic.Poisson, world.Constant(traffic.Bytes(packetBytes)), new(1/gapS)
+		if gapS == 0 {
 			return Unsupported("Telnet with an interval_ of 0, which draws its gaps from tcplib, is not supported")
 		}
 		return nil

@@ -53,7 +53,8 @@ func Table(entries ...Entry) *document.Value {
 		for i, key := range keys {
 			child := table.Child(key)
 			if child == nil {
-				if child = e.Value; i < len(keys)-1 {
+				child = e.Value
+				if i < len(keys)-1 {
 					child = &document.Value{Kind: document.Table}
 				}
 				table.Keys, table.Items = append(table.Keys, key), append(table.Items, child)

@@ -33,7 +33,8 @@ type follower struct {
 // Follow runs the script's setup, and then has a simulation that has not started run its events at their times.
 func (s *Session) Follow(sim *entities.Simulation, how Following) error {
 	s.follower = &follower{Following: how, sim: sim}
-	if s.step(); s.finished {
+	s.step()
+	if s.finished {
 		return s.err
 	}
 	if how.Writes {

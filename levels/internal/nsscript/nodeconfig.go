@@ -122,7 +122,8 @@ func (s *Session) refuseOtherOptions() {
 		s.refuseOption("channelType", "it can be Channel/WirelessChannel")
 	}
 	channel := cmp.Or(c.options["channel"].value, "of channelType")
-	if c.channel = cmp.Or(c.channel, channel); channel != c.channel {
+	c.channel = cmp.Or(c.channel, channel)
+	if channel != c.channel {
 		s.report.refuse(c.options["channel"].origin, "nodes on more than one channel are not supported")
 	}
 }
@@ -130,7 +131,8 @@ func (s *Session) refuseOtherOptions() {
 func (s *Session) newRouter() (*tcl.Object, error) {
 	var names []string
 	for _, p := range ns2.Protocols {
-		if names = append(names, p.Name); p.Name == s.config.options["adhocRouting"].value {
+		names = append(names, p.Name)
+		if p.Name == s.config.options["adhocRouting"].value {
 			return s.newObject(p.Class)
 		}
 	}
@@ -229,7 +231,8 @@ func (s *Session) addNode(parts ns2.Parts, variables [][2]string) (*tcl.Object, 
 	}
 	s.config.making = true
 	handle, err := s.newObject("Node/MobileNode")
-	if s.config.making = false; err != nil {
+	s.config.making = false
+	if err != nil {
 		return nil, err
 	}
 	s.bind(handle, node.Object)

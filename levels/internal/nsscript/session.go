@@ -132,7 +132,8 @@ func (s *Session) advance(until world.Time) {
 
 func (s *Session) step() {
 	var waiting bool
-	if s.wakeAt, waiting = s.resume(); !waiting {
+	s.wakeAt, waiting = s.resume()
+	if !waiting {
 		s.wakeAt = world.Never
 	}
 }

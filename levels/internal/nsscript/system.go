@@ -48,7 +48,8 @@ func (s system) Console() (in io.Reader, out, err io.Writer) {
 			return len(data), nil
 		})
 	}
-	if in = s.options.Input; in == nil {
+	in = s.options.Input
+	if in == nil {
 		in = noInput{}
 	}
 	return in, printer(func(c Console) io.Writer { return c.Out }), printer(func(c Console) io.Writer { return c.Err })

@@ -84,7 +84,8 @@ func (s *Session) defineOrder(class, method string, action traffic.Action) {
 		if len(args) > 0 {
 			const most = 1e9
 			count, _ := ns2.Integer.Read(args[0])
-			switch count = min(count, most); {
+			count = min(count, most)
+			switch {
 			case action != traffic.Send:
 				order.Packets = max(int(count), 0)
 			case count > 0:

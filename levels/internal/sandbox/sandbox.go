@@ -188,7 +188,8 @@ func (f *Files) Read(name string) (shown, text string, written *File, err error)
 	if err != nil {
 		return "", "", nil, err
 	}
-	if shown = relative(f.place.Working.Path, file.path); shown == "" {
+	shown = relative(f.place.Working.Path, file.path)
+	if shown == "" {
 		shown = file.path
 	}
 	var data []byte

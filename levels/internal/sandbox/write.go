@@ -39,7 +39,8 @@ func (file *File) Write(data []byte) (int, error) {
 
 // Count adds to what the script has written, in files or elsewhere.
 func (f *Files) Count(bytes int) error {
-	if f.writtenBytes += bytes; f.writtenBytes > MaxWrittenBytes {
+	f.writtenBytes += bytes
+	if f.writtenBytes > MaxWrittenBytes {
 		return Denied(fmt.Sprintf("the script has written more than the limit of %d MB", MaxWrittenBytes>>20))
 	}
 	return nil
@@ -146,7 +147,8 @@ func (f *Files) Create(name string, appending bool) (*File, error) {
 		}
 		file.text.Write(data)
 	}
-	if f.written[under] = file; !known {
+	f.written[under] = file
+	if !known {
 		f.order = append(f.order, under)
 	}
 	return file, nil

@@ -121,7 +121,8 @@ func inHashOrder(names []string) []string {
 		return all
 	}
 	for i, name := range names {
-		if insert(name); i+1 >= load*len(buckets) {
+		insert(name)
+		if i+1 >= load*len(buckets) {
 			old := listed()
 			buckets = make([][]string, growth*len(buckets))
 			for _, name := range old {

@@ -173,7 +173,8 @@ func (in *Interp) gets(args []string) (string, error) {
 		return "", err
 	}
 	line, err := c.reader.ReadString('\n')
-	if c.ended = errors.Is(err, io.EOF); err != nil && !c.ended {
+	c.ended = errors.Is(err, io.EOF)
+	if err != nil && !c.ended {
 		return "", err
 	}
 	nothing := line == ""
@@ -201,7 +202,8 @@ func (in *Interp) readChannel(args []string) (string, error) {
 		return "", err
 	}
 	data, err := io.ReadAll(io.LimitReader(c.reader, int64(most)))
-	if c.ended = len(data) < most; trimmed {
+	c.ended = len(data) < most
+	if trimmed {
 		return strings.TrimSuffix(string(data), "\n"), err
 	}
 	return string(data), err

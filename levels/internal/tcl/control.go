@@ -61,7 +61,8 @@ func (in *Interp) branch(args []string) (string, error) {
 			return "", err
 		}
 		last := args[0]
-		if args = args[1:]; len(args) > 0 && args[0] == "then" {
+		args = args[1:]
+		if len(args) > 0 && args[0] == "then" {
 			args = args[1:]
 		}
 		switch {
@@ -156,7 +157,8 @@ func (in *Interp) choose(args []string) (string, error) {
 		return "", errors.New("extra switch pattern with no body")
 	}
 	for matched := false; len(cases) > 0; cases = cases[2:] {
-		if matched = matched || len(cases) == 2 && cases[0] == "default"; !matched {
+		matched = matched || len(cases) == 2 && cases[0] == "default"
+		if !matched {
 			if matched, err = in.fits(o, "-exact", cases[0], subject); err != nil {
 				return "", err
 			}

@@ -29,7 +29,8 @@ func (in *Interp) compileExpression(text string) expression {
 		return w.expression
 	}
 	e, err := p.conditional()
-	if p.skipSpace(); err == nil && !p.done() {
+	p.skipSpace()
+	if err == nil && !p.done() {
 		err = errors.New("missing operator")
 	}
 	if err != nil {
@@ -54,7 +55,8 @@ func (p *parser) skipToken(token string) bool {
 }
 
 func (p *parser) conditional() (expression, error) {
-	if p.nesting++; p.nesting > maxNesting {
+	p.nesting++
+	if p.nesting > maxNesting {
 		return nil, errNesting
 	}
 	defer func() { p.nesting-- }()
@@ -91,7 +93,8 @@ var operators = []struct {
 }
 
 func (p *parser) operator() (string, int) {
-	if p.skipSpace(); !p.done() {
+	p.skipSpace()
+	if !p.done() {
 		for _, o := range operators {
 			if p.text[p.at] == o.symbol[0] && p.sees(o.symbol) {
 				return o.symbol, o.precedence
@@ -156,7 +159,8 @@ func combine(symbol string, left, right expression) expression {
 }
 
 func (p *parser) unary() (expression, error) {
-	if p.skipSpace(); p.done() {
+	p.skipSpace()
+	if p.done() {
 		return nil, errors.New("missing operand")
 	}
 	if p.nesting > maxNesting {

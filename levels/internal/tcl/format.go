@@ -26,7 +26,8 @@ func format(_ *Interp, args []string) (string, error) {
 	var text strings.Builder
 	for {
 		plain, _, found := strings.Cut(f.text[f.at:], "%")
-		if text.WriteString(plain); !found {
+		text.WriteString(plain)
+		if !found {
 			return text.String(), nil
 		}
 		f.at += len(plain) + 1
@@ -34,7 +35,8 @@ func format(_ *Interp, args []string) (string, error) {
 		if err != nil {
 			return "", err
 		}
-		if text.WriteString(field); text.Len() > maxValueBytes {
+		text.WriteString(field)
+		if text.Len() > maxValueBytes {
 			return "", errLongValue
 		}
 	}

@@ -129,7 +129,8 @@ const (
 
 func (in *Interp) seedRandom(seed int64) {
 	const escape = 123459876 // Tcl's way out of the two seeds that would give only zeros
-	if in.randomSeed = seed & randomModulus; in.randomSeed%randomModulus == 0 {
+	in.randomSeed = seed & randomModulus
+	if in.randomSeed%randomModulus == 0 {
 		in.randomSeed ^= escape
 	}
 }

@@ -34,7 +34,8 @@ func (in *Interp) Progress() { in.budget.stepsAtProgress = in.budget.steps }
 
 func (in *Interp) spend(steps int) error {
 	b := &in.budget
-	switch b.steps += steps; {
+	b.steps += steps
+	switch {
 	case b.steps-b.stepsAtProgress > maxStepsAtOnce:
 		return Fatalf("the script passed the limit of %d steps while simulated time stood still; is this a loop without an end?", maxStepsAtOnce)
 	case b.steps > maxSteps:
@@ -53,7 +54,8 @@ func (in *Interp) reserve(has, more int) error {
 
 // Hold counts memory that is kept for the script, or with a negative size gives it back.
 func (in *Interp) Hold(bytes int) error {
-	if in.budget.heldBytes += bytes; bytes > 0 && in.budget.heldBytes > maxHeldBytes {
+	in.budget.heldBytes += bytes
+	if bytes > 0 && in.budget.heldBytes > maxHeldBytes {
 		return Fatalf("the script's variables, objects and events passed the limit of %d MB", maxHeldBytes>>20)
 	}
 	return nil

@@ -13,7 +13,8 @@ func List(items ...string) string {
 		if i > 0 {
 			text.WriteByte(' ')
 		}
-		if text.WriteString(quoteItem(item, i == 0)); text.Len() > maxValueBytes {
+		text.WriteString(quoteItem(item, i == 0))
+		if text.Len() > maxValueBytes {
 			break // Call refuses it
 		}
 	}
@@ -56,7 +57,8 @@ func Concat(words ...string) string {
 		if trimmed != "" && text.Len() > 0 {
 			text.WriteByte(' ')
 		}
-		if text.WriteString(trimmed); text.Len() > maxValueBytes {
+		text.WriteString(trimmed)
+		if text.Len() > maxValueBytes {
 			break // Call refuses it
 		}
 	}
@@ -96,14 +98,16 @@ func (in *Interp) list(text string) ([]string, error) {
 
 func splitList(text string) (items []string, err error) {
 	for {
-		if text = strings.TrimLeft(text, spaces); text == "" {
+		text = strings.TrimLeft(text, spaces)
+		if text == "" {
 			return items[:len(items):len(items)], nil
 		}
 		var item string
 		if item, text, err = cutItem(text); err != nil {
 			return nil, err
 		}
-		if items = append(items, item); len(items) > maxListItems {
+		items = append(items, item)
+		if len(items) > maxListItems {
 			return nil, errLongList
 		}
 	}
@@ -119,7 +123,8 @@ func cutItem(text string) (item, rest string, err error) {
 		}
 		item, rest, within = text[1:end], text[end+1:], "braces"
 	case '"':
-		if item, rest = cutEscaped(text[1:], `"\`); rest == "" {
+		item, rest = cutEscaped(text[1:], `"\`)
+		if rest == "" {
 			return "", "", errors.New("unmatched open quote in list")
 		}
 		rest, within = rest[1:], "quotes"

@@ -104,7 +104,8 @@ func (in *Interp) lappend(args []string) (string, error) {
 	}
 	v.isList = true
 	for _, item := range args[1:] {
-		if item = quoteItem(item, v.value == ""); v.value != "" {
+		item = quoteItem(item, v.value == "")
+		if v.value != "" {
 			item = " " + item
 		}
 		if err := in.extend(v, item); err != nil {

@@ -56,7 +56,8 @@ func inSet(set string, r rune) bool {
 	for set != "" {
 		first, size := utf8.DecodeRuneInString(set)
 		last := first
-		if set = set[size:]; len(set) > 1 && set[0] == '-' {
+		set = set[size:]
+		if len(set) > 1 && set[0] == '-' {
 			last, size = utf8.DecodeRuneInString(set[1:])
 			set = set[1+size:]
 		}

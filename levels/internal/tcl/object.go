@@ -160,7 +160,8 @@ func (in *Interp) dispatch(o *Object, message []string) (string, error) {
 	if len(message) == 0 {
 		return "", fmt.Errorf("wrong # args: should be \"%s message ?args...?\"", o.Name)
 	}
-	if in.depth++; in.depth > maxDepth {
+	in.depth++
+	if in.depth > maxDepth {
 		in.depth--
 		return "", errTooDeep
 	}

@@ -101,7 +101,8 @@ func (in *Interp) setSuperclasses(self *Object, args []string) (string, error) {
 		if super == nil || !super.isClass || slices.Contains(super.precedence, self) {
 			return "", fmt.Errorf("%.50s is not a class that %s can inherit from", name, self.Name)
 		}
-		if supers = append(supers, super); len(super.precedence)*len(supers) > maxNesting {
+		supers = append(supers, super)
+		if len(super.precedence)*len(supers) > maxNesting {
 			return "", Fatalf("a class inherits from more than the limit of %d", maxNesting)
 		}
 	}

@@ -121,7 +121,8 @@ func (p *parser) command(bracketed bool) (*command, error) {
 			c.text = p.text[start:]
 			return nil, locate(err, c)
 		}
-		if c.words = append(c.words, w); len(c.words) > maxListItems/10 {
+		c.words = append(c.words, w)
+		if len(c.words) > maxListItems/10 {
 			return nil, locate(errLongList, c)
 		}
 		p.skipBlanks()
@@ -156,7 +157,8 @@ func (p *parser) endsWord(bracketed bool) bool {
 
 func (p *parser) word(bracketed bool) (w word, err error) {
 	w.line = p.location().Line
-	if w.expands = p.skip("{*}"); w.expands && p.endsWord(bracketed) {
+	w.expands = p.skip("{*}")
+	if w.expands && p.endsWord(bracketed) {
 		w.expands, p.at = false, p.at-len("{*}")
 	}
 	closer := "close-brace"
@@ -197,7 +199,8 @@ func closingBrace(text string, start int) int {
 		case '{':
 			depth++
 		case '}':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return i
 			}
 		}
@@ -248,7 +251,8 @@ func (p *parser) parts(ends func() bool) (text string, parts []part, err error) 
 		if err != nil {
 			return "", nil, err
 		}
-		if parts, start = append(parts, next), p.at; len(parts) > maxListItems {
+		parts, start = append(parts, next), p.at
+		if len(parts) > maxListItems {
 			return "", nil, errLongList
 		}
 	}
@@ -263,7 +267,8 @@ func (p *parser) parts(ends func() bool) (text string, parts []part, err error) 
 
 // substitution reads what a backslash, a dollar or a bracket begins.
 func (p *parser) substitution() (part, error) {
-	if p.nesting++; p.nesting > maxNesting {
+	p.nesting++
+	if p.nesting > maxNesting {
 		return part{}, errNesting
 	}
 	defer func() { p.nesting-- }()

@@ -135,7 +135,8 @@ func (in *Interp) replace(args []string) (string, error) {
 	}
 	text, template := args[1], args[2]
 	matches, err := in.find(o, args[0], text)
-	if err = cmp.Or(err, in.spend(len(matches)*len(template)/16)); err != nil {
+	err = cmp.Or(err, in.spend(len(matches)*len(template)/16))
+	if err != nil {
 		return "", err
 	}
 	var result strings.Builder
@@ -155,7 +156,8 @@ func (in *Interp) replace(args []string) (string, error) {
 				i++
 				piece = template[i : i+1]
 			}
-			if result.WriteString(piece); result.Len() > maxValueBytes {
+			result.WriteString(piece)
+			if result.Len() > maxValueBytes {
 				return "", errLongValue
 			}
 		}

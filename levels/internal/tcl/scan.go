@@ -28,7 +28,8 @@ func parseConversions(template string) (list []conversion, fields int, err error
 		}
 		c := conversion{dropped: p.skip("*")}
 		c.width, _ = strconv.Atoi(p.skipAny(decimalDigits)) // none is 0
-		if p.skipAny("hlL"); p.done() || strings.IndexByte("diuoxXfeEgGscn[", p.text[p.at]) < 0 {
+		p.skipAny("hlL")
+		if p.done() || strings.IndexByte("diuoxXfeEgGscn[", p.text[p.at]) < 0 {
 			return nil, 0, fmt.Errorf("bad scan conversion character \"%.1s\"", p.text[p.at:])
 		}
 		c.verb, p.at = p.text[p.at], p.at+1
@@ -42,7 +43,8 @@ func parseConversions(template string) (list []conversion, fields int, err error
 			}
 			c.literal, p.at = p.text[start:p.at+end], p.at+end+1
 		}
-		if list = append(list, c); !c.dropped {
+		list = append(list, c)
+		if !c.dropped {
 			fields++
 		}
 	}
@@ -101,7 +103,8 @@ func (in *Interp) convert(whole string, conversions []conversion) (values []stri
 		if size == 0 && c.verb != 'n' {
 			return values, false
 		}
-		if text = text[size:]; c.verb != 0 && !c.dropped {
+		text = text[size:]
+		if c.verb != 0 && !c.dropped {
 			values = append(values, value)
 		}
 	}

@@ -19,7 +19,8 @@ func signatureOf(usage string) signature {
 	s, optional := signature{usage: usage}, false
 	for word := range strings.FieldsSeq(usage) {
 		optional = optional || word[0] == '?'
-		if s.most++; !optional {
+		s.most++
+		if !optional {
 			s.fewest++
 		}
 		optional = optional && !strings.HasSuffix(word, "?")

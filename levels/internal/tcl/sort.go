@@ -116,7 +116,8 @@ func (in *Interp) lsearch(args []string) (string, error) {
 	var found []string
 	for i := max(start, 0); i < len(items) && err == nil; i++ {
 		var fits bool
-		if fits, err = in.isSought(o, args[1], items[i]); err != nil || fits == o.has("-not") {
+		fits, err = in.isSought(o, args[1], items[i])
+		if err != nil || fits == o.has("-not") {
 			continue
 		}
 		result := strconv.Itoa(i)
@@ -136,7 +137,8 @@ func (in *Interp) lsearch(args []string) (string, error) {
 
 func (in *Interp) isSought(o options, pattern, item string) (bool, error) {
 	key, err := in.keyOf(o, item)
-	if err = cmp.Or(err, in.spend(1)); err != nil {
+	err = cmp.Or(err, in.spend(1))
+	if err != nil {
 		return false, err
 	}
 	if o.has("-exact") && (o.has("-integer") || o.has("-real")) {

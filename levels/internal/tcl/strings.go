@@ -96,7 +96,8 @@ func toTitle(text string) string {
 func (in *Interp) repeat(args []string) (string, error) {
 	count, err := Int(args[1])
 	count = min(max(count, 0), maxValueBytes+1)
-	if err = cmp.Or(err, in.reserve(0, count*len(args[0]))); err != nil {
+	err = cmp.Or(err, in.reserve(0, count*len(args[0])))
+	if err != nil {
 		return "", err
 	}
 	return strings.Repeat(args[0], count), nil
@@ -138,7 +139,8 @@ func (in *Interp) mapString(args []string) (string, error) {
 	if err == nil && len(pairs)%2 != 0 {
 		err = errors.New("char map list unbalanced")
 	}
-	if err = cmp.Or(err, in.spend(len(args[1])*(1+len(args[0])/4)/16)); err != nil {
+	err = cmp.Or(err, in.spend(len(args[1])*(1+len(args[0])/4)/16))
+	if err != nil {
 		return "", err
 	}
 	var mapped strings.Builder

@@ -243,7 +243,8 @@ func (in *Interp) defineVariables() {
 	})
 	in.Define("global", "?varName ...?", func(in *Interp, args []string) (_ string, err error) {
 		for _, name := range args {
-			if name = strings.TrimPrefix(name, "::"); err == nil && in.frame != in.global {
+			name = strings.TrimPrefix(name, "::")
+			if err == nil && in.frame != in.global {
 				err = in.alias(in.global, name, name)
 			}
 		}
