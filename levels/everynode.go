@@ -60,8 +60,8 @@ func eachItem(how change) change {
 	}
 }
 
-// equipImported gives the nodes of a movement file all else that the level says of their ids, or of every node.
-func (s Source) equipImported(f *file, imported []entities.NodeGroup) error {
+// configureImported gives the nodes of a movement file all else that the level says of their ids, or of every node.
+func (s Source) configureImported(f *file, imported []entities.NodeGroup) error {
 	var every entities.NodeGroup
 	every.SetDefaults()
 	if f.EveryNode != nil {
@@ -77,10 +77,10 @@ func (s Source) equipImported(f *file, imported []entities.NodeGroup) error {
 	rest := imported
 	for _, g := range f.Nodes {
 		size := min(g.Size(), len(rest))
-		equip(rest[:size], g)
+		copySettings(rest[:size], g)
 		rest = rest[size:]
 	}
-	equip(rest, every)
+	copySettings(rest, every)
 	for i := range imported {
 		g := &imported[i]
 		if f.EveryNode.Child("mobility") != nil {
@@ -98,7 +98,7 @@ func (s Source) equipImported(f *file, imported []entities.NodeGroup) error {
 	return nil
 }
 
-func equip(nodes []entities.NodeGroup, like entities.NodeGroup) {
+func copySettings(nodes []entities.NodeGroup, like entities.NodeGroup) {
 	for i, own := range nodes {
 		g := &nodes[i]
 		*g = like

@@ -78,14 +78,14 @@ func (f *file) deployGroups(root *document.Value) error {
 			if err := f.groups.deploy(&group.Equipment, path, layout); err != nil {
 				return root.Locate("", err)
 			}
-			if twin, same := known[group.Routing]; same {
-				group.Router = twin.Router
+			if same, isKnown := known[group.Routing]; isKnown {
+				group.Router = same.Router
 			}
 			known[written], known[group.Routing] = group.Equipment, group.Equipment
 		}
 		group.Routing, group.Router = known[written].Routing, known[written].Router
 		if err := group.CheckRouting(f.Parameters); err != nil {
-			return root.Locate("", under(path, err))
+			return root.Locate("", prefixKey(path, err))
 		}
 	}
 	return nil

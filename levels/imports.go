@@ -32,7 +32,7 @@ func (s Source) importFiles(f *file) (locate func(error) error, err error) {
 	lastEvent := movement.Last
 	traffic := &foreign.Traffic{}
 	if f.Traffic != "" {
-		if traffic, err = readImport(s, "traffic", whole(foreign.ReadTraffic)); err != nil {
+		if traffic, err = readImport(s, "traffic", fromWholeText(foreign.ReadTraffic)); err != nil {
 			return nil, err
 		}
 		f.Flows, f.Warnings = traffic.Flows, append(f.Warnings, traffic.Warnings...)
@@ -81,13 +81,13 @@ func (s Source) importMovement(f *file) (*foreign.Movement, error) {
 	}
 	movement, err := readImport(s, "movement", f.Read)
 	if err == nil && f.Activity != "" {
-		_, err = readImport(s, "activity", whole(func(path string, text []byte) (bool, error) { return true, movement.ReadActivity(path, text) }))
+		_, err = readImport(s, "activity", fromWholeText(func(path string, text []byte) (bool, error) { return true, movement.ReadActivity(path, text) }))
 	}
 	if err != nil {
 		return nil, err
 	}
 	f.Warnings = append(f.Warnings, movement.Warnings...)
-	err = s.equipImported(f, movement.Nodes)
+	err = s.configureImported(f, movement.Nodes)
 	f.Nodes, f.Field = movement.Nodes, movement.Field
 	return movement, err
 }
@@ -111,8 +111,8 @@ func readImport[T any](s Source, key string, parse func(string, io.Reader) (T, e
 	return parse(path, text)
 }
 
-// whole is for a parser that wants all of a file at once.
-func whole[T any](parse func(string, []byte) (T, error)) func(string, io.Reader) (T, error) {
+// fromWholeText is for a parser that wants all of a file at once.
+func fromWholeText[T any](parse func(string, []byte) (T, error)) func(string, io.Reader) (T, error) {
 	return func(path string, file io.Reader) (result T, _ error) {
 		text, err := io.ReadAll(file)
 		if err != nil {

@@ -59,7 +59,7 @@ func (s Source) Resolve(protocols netstack.Protocols) (*Level, error) {
 	if err := f.deployGroups(root); err != nil {
 		return nil, err
 	}
-	f.Warnings = append(f.Warnings, f.designWarnings()...)
+	f.Warnings = append(f.Warnings, f.misleadingSettings()...)
 	return &f.Level, nil
 }
 

@@ -66,7 +66,7 @@ func readRouting(protocol netstack.Protocol, preset netstack.Preset, protocols n
 }
 
 func (t routingTable) unknownKey(key string, protocol netstack.Protocol, preset netstack.Preset, protocols netstack.Protocols) error {
-	if _, wellKnown := relativeOf(key); wellKnown {
+	if _, wellKnown := mostSimilarProtocol(key); wellKnown {
 		return t.Child(key).Errorf(t.path+"."+key, "%q %s", key, ExplainUnknownProtocol(key, protocols))
 	}
 	choices := append([]string{"protocol"}, protocols.Names()...)
@@ -100,13 +100,13 @@ func readParameters(protocol netstack.Protocol, preset netstack.Preset, tables [
 // validateLayout lets parameters judge themselves against the nodes. The path is that of their table.
 func validateLayout(parameters netstack.Parameters, path string, layout netstack.Layout) error {
 	if validator, ok := parameters.(netstack.LayoutValidator); ok {
-		return under(path, validator.ValidateLayout(layout))
+		return prefixKey(path, validator.ValidateLayout(layout))
 	}
 	return nil
 }
 
-// under makes an error of a table's settings, if there is one, into one of the level's.
-func under(path string, err error) error {
+// prefixKey makes an error of a table's settings, if there is one, into one of the level's.
+func prefixKey(path string, err error) error {
 	setting, isSetting := errors.AsType[*world.SettingError](err)
 	switch {
 	case err == nil:

@@ -106,9 +106,9 @@ type Terminal struct {
 	In       io.Reader
 	Out, Err io.Writer
 
-	mutex   sync.Mutex
-	answers []byte
-	greeted bool // what the script prints before the simulation has been shown
+	mutex        sync.Mutex
+	answers      []byte
+	setupPrinted bool // what the script prints before the simulation has been shown
 }
 
 // WithTerminal gives a script a terminal. Without one it prints nothing and cannot ask. A level has no use for one.
@@ -125,8 +125,8 @@ func (t *Terminal) connect(o *nsscript.Options) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
 	o.Input = (&answers{terminal: t})
-	if !t.greeted {
-		o.Setup, t.greeted = nsscript.Console{Out: t.Out, Err: t.Err}, true
+	if !t.setupPrinted {
+		o.Setup, t.setupPrinted = nsscript.Console{Out: t.Out, Err: t.Err}, true
 	}
 }
 

@@ -45,7 +45,7 @@ func (s Source) runScript(protocols netstack.Protocols) (*scriptedRun, error) {
 		}
 		r.options.Arguments = append(r.options.Arguments, argument.Text)
 	}
-	err := r.settle()
+	err := r.findPlan()
 	switch {
 	case err != nil:
 		return nil, err
@@ -66,10 +66,10 @@ func (r *scriptedRun) newSession(running nsscript.Console) *nsscript.Session {
 	return nsscript.New(options)
 }
 
-// settle finds the plan. Most scripts give it with no network, also those that only print live
+// findPlan finds the plan. Most scripts give it with no network, also those that only print live
 // values. One that decides something by them is tried beside a simulation of what it ordered on
 // guesses. If it then orders something else it reacts, and is run once more with all its later orders as commands.
-func (r *scriptedRun) settle() (err error) {
+func (r *scriptedRun) findPlan() (err error) {
 	session := r.newSession(nsscript.Console{})
 	defer session.Close()
 	r.plan, err = session.Plan(r.duration)
@@ -78,18 +78,18 @@ func (r *scriptedRun) settle() (err error) {
 		return err
 	}
 	if err == nil {
-		if actual, err := r.rehearse(r.plan, r.plan.End); err == nil && actual.SameRun(r.plan) {
+		if actual, err := r.trialRun(r.plan, r.plan.End); err == nil && actual.SameRun(r.plan) {
 			r.plan = actual
 			return nil
 		}
 	}
 	r.reaction = reading
-	r.plan, err = r.rehearse(reading.Before, longestReaction)
+	r.plan, err = r.trialRun(reading.Before, longestReaction)
 	return err
 }
 
-// rehearse runs the script beside a simulation that nobody watches.
-func (r *scriptedRun) rehearse(plan *nsscript.Plan, end world.Time) (*nsscript.Plan, error) {
+// trialRun runs the script beside a simulation that nobody watches.
+func (r *scriptedRun) trialRun(plan *nsscript.Plan, end world.Time) (*nsscript.Plan, error) {
 	source, err := r.source(plan, end)
 	if err != nil {
 		return nil, err
@@ -103,7 +103,7 @@ func (r *scriptedRun) rehearse(plan *nsscript.Plan, end world.Time) (*nsscript.P
 	err = session.Follow(sim, nsscript.Following{Plan: plan, Protocol: level.Protocol.Name, Reacts: r.reaction != nil})
 	for err == nil && !sim.Done() && session.Waiting() {
 		sim.Step()
-		err = session.Steer()
+		err = session.ApplyCommands()
 	}
 	if err != nil {
 		return nil, err

@@ -12,9 +12,9 @@ import (
 	"manetsim/world"
 )
 
-// designWarnings lists what is allowed in a level but likely to mislead.
-func (l *Level) designWarnings() (warnings []string) {
-	warnings = slices.Concat(l.protocolWarnings(), l.foreignFlows(), l.memoryWarnings())
+// misleadingSettings lists what is allowed in a level but likely to mislead.
+func (l *Level) misleadingSettings() (warnings []string) {
+	warnings = slices.Concat(l.protocolWarnings(), l.incompatibleFlowWarnings(), l.memoryWarnings())
 	const manySources = 4
 	if sources := l.sourcesInLockstep(); sources >= manySources {
 		warnings = append(warnings, fmt.Sprintf("%d flows are in lockstep: they send at the same instants, so their frames collide far more "+
@@ -42,8 +42,8 @@ func (l *Level) protocolWarnings() (warnings []string) {
 	return warnings
 }
 
-// foreignFlows warns of flows whose ends may run protocols that do not understand each other.
-func (l *Level) foreignFlows() (warnings []string) {
+// incompatibleFlowWarnings warns of flows whose ends may run protocols that do not understand each other.
+func (l *Level) incompatibleFlowWarnings() (warnings []string) {
 	mixed := false
 	for _, g := range l.NodeGroups() {
 		mixed = mixed || g.Router != nil && g.Router.Family != ""

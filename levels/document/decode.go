@@ -118,9 +118,9 @@ func decodeField(table *Value, path string, f field, selected *field) error {
 	case given != nil && f.belongs(selected):
 		return decode(given, join(path, f.key), f.value, f.tag)
 	case given != nil:
-		key, value := f.decider(selected)
-		if !displaces(table.Child(key), given) && (selected == nil || f.tag.Get("when") == "" || !displaces(table.Child(selected.key), given)) {
-			return given.Errorf(join(path, f.key), "has no meaning when %s is %q, only for %s", key, value, f.owners())
+		key, value := f.decidingKey(selected)
+		if !overrules(table.Child(key), given) && (selected == nil || f.tag.Get("when") == "" || !overrules(table.Child(selected.key), given)) {
+			return given.Errorf(join(path, f.key), "has no meaning when %s is %q, only for %s", key, value, f.modelsText())
 		}
 	case f.tag.Get("required") != "" && f.belongs(selected):
 		return table.Errorf(join(path, f.key), "is missing")
@@ -128,8 +128,8 @@ func decodeField(table *Value, path string, f field, selected *field) error {
 	return nil
 }
 
-// displaces reports whether a was set over the file and b is the file's, so that b gives way.
-func displaces(a, b *Value) bool { return a != nil && a.overrides && !b.overrides }
+// overrules reports whether a was set over the file and b is the file's, so that b gives way.
+func overrules(a, b *Value) bool { return a != nil && a.overrides && !b.overrides }
 
 // applyExclusions returns the table less the keys that others displace, and clears the defaults
 // that a given key replaces.
@@ -138,9 +138,9 @@ func applyExclusions(table *Value, path string, fields []field) (*Value, error) 
 		for _, key := range tagList(f.tag, "excludes") {
 			switch own, other := table.Child(f.key), table.Child(key); {
 			case own == nil || other == nil:
-			case displaces(own, other):
+			case overrules(own, other):
 				table = table.Without(key)
-			case displaces(other, own):
+			case overrules(other, own):
 				table = table.Without(f.key)
 			default:
 				return nil, other.Errorf(join(path, key), "cannot be given together with %s", f.key)

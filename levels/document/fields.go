@@ -61,16 +61,16 @@ func (f field) belongs(selected *field) bool {
 	return models == nil || slices.Contains(models, selected.value.String()) || hasOr && f.other.String() == wanted
 }
 
-// decider returns the key and the value on which it depends whether a field belongs.
-func (f field) decider(selected *field) (key, value string) {
+// decidingKey returns the key and the value on which it depends whether a field belongs.
+func (f field) decidingKey(selected *field) (key, value string) {
 	if key, _, has := strings.Cut(f.tag.Get("when"), "="); has {
 		return key, f.other.String()
 	}
 	return selected.key, selected.value.String()
 }
 
-// owners says in words for which models a field has a meaning.
-func (f field) owners() string {
+// modelsText says in words for which models a field has a meaning.
+func (f field) modelsText() string {
 	if _, wanted, has := strings.Cut(f.tag.Get("when"), "="); has {
 		return wanted
 	}

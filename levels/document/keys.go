@@ -63,8 +63,8 @@ func (f field) describe(path string) Key {
 	if choices := tagList(f.tag, "oneof"); choices != nil {
 		key.Doc = strings.Join(choices, ", ") + ". " + key.Doc
 	}
-	if owners := f.owners(); owners != "" {
-		key.Doc += " (" + owners + " only)"
+	if modelsText := f.modelsText(); modelsText != "" {
+		key.Doc += " (" + modelsText + " only)"
 	}
 	return key
 }

@@ -139,14 +139,14 @@ func (p *parser) descend(table *Value, node *unstable.Node) (*Value, string, Ori
 			child = child.Items[len(child.Items)-1]
 		}
 		if child.Kind != Table {
-			return nil, "", origin, twice(key, origin, child)
+			return nil, "", origin, duplicateKey(key, origin, child)
 		}
 		table = child
 	}
 	return nil, "", Origin{}, &Error{Origin: p.origin(p.offset), Cause: "a key is missing"}
 }
 
-func twice(key string, origin Origin, first *Value) error {
+func duplicateKey(key string, origin Origin, first *Value) error {
 	return &Error{origin, key, fmt.Sprintf("is given twice; the first is on line %d", first.Origin.Line)}
 }
 
@@ -165,7 +165,7 @@ func (p *parser) openTable(root *Value, node *unstable.Node) (*Value, error) {
 	}
 	switch {
 	case child.Kind != kind || p.defined[child]:
-		return nil, twice(key, origin, child)
+		return nil, duplicateKey(key, origin, child)
 	case kind == List:
 		return child.add("", &Value{Kind: Table, Origin: origin}), nil
 	}
@@ -179,7 +179,7 @@ func (p *parser) assign(table *Value, node *unstable.Node) error {
 		return err
 	}
 	if first := parent.Child(key); first != nil {
-		return twice(key, origin, first)
+		return duplicateKey(key, origin, first)
 	}
 	value, err := p.value(node.Value(), origin)
 	parent.add(key, value)

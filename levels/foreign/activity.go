@@ -5,8 +5,8 @@ import (
 	"manetsim/world"
 )
 
-// powerSwitch is a line of SUMO's activity file: `$ns_ at 3.0 "$g(7) start"`, or stop.
-type powerSwitch struct {
+// activityChange is a line of SUMO's activity file: `$ns_ at 3.0 "$g(7) start"`, or stop.
+type activityChange struct {
 	node   int
 	on     bool
 	at     world.Time
@@ -29,13 +29,13 @@ func (m *Movement) ReadActivity(source string, text []byte) error {
 func (s *script) addSwitch(at world.Time, order statement) error {
 	id, err := s.nodeID(order[0], vehicleName)
 	if err == nil {
-		s.switches = append(s.switches, powerSwitch{id, order.is("_", "start"), at, s.origin})
+		s.switches = append(s.switches, activityChange{id, order.is("_", "start"), at, s.origin})
 	}
 	return err
 }
 
-func (m *Movement) applySwitches(switches []powerSwitch) error {
-	starts, stops := map[int]powerSwitch{}, map[int]powerSwitch{}
+func (m *Movement) applySwitches(switches []activityChange) error {
+	starts, stops := map[int]activityChange{}, map[int]activityChange{}
 	for _, s := range switches {
 		seen := stops
 		if s.on {

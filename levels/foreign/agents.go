@@ -193,7 +193,7 @@ func spelling(c *ns2.Class, written string) string {
 	for _, v := range c.Variables() {
 		names = append(names, v.Name)
 	}
-	if i := slices.IndexFunc(names, func(name string) bool { return ns2.Loosely(name) == ns2.Loosely(written) }); i >= 0 {
+	if i := slices.IndexFunc(names, func(name string) bool { return ns2.NormalizeName(name) == ns2.NormalizeName(written) }); i >= 0 {
 		return names[i]
 	}
 	return written
@@ -205,7 +205,7 @@ func (s *script) set(o *object, name, text string) error {
 		v = o.Variable(spelling(o.Class, name))
 	}
 	if v == nil {
-		s.warnOfIdle(o.Class, name)
+		s.warnOfUnboundVariable(o.Class, name)
 		return nil
 	}
 	value, err := s.readSetting(v, text)
@@ -226,7 +226,7 @@ func (s *script) setDefault(className, name, word string) error {
 	}
 	v := c.Variable(spelling(c, name))
 	if v == nil {
-		s.warnOfIdle(c, name)
+		s.warnOfUnboundVariable(c, name)
 		return nil
 	}
 	value, err := s.readSetting(v, text)
@@ -234,8 +234,8 @@ func (s *script) setDefault(className, name, word string) error {
 	return err
 }
 
-func (s *script) warnOfIdle(c *ns2.Class, name string) {
-	if ns2.Loosely(name) != "type" { // a label for nam
+func (s *script) warnOfUnboundVariable(c *ns2.Class, name string) {
+	if ns2.NormalizeName(name) != "type" { // a label for nam
 		s.Warn(s.origin, "as in ns-2, %.40s of %s has no effect", name, c.Name)
 	}
 }

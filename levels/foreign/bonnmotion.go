@@ -77,10 +77,10 @@ func countLines(text []byte) (count int) {
 
 // waypointReader reads a file as waypoints of one width.
 type waypointReader struct {
-	width      int // numbers to a waypoint
-	wellFormed int // lines that had the right shape
-	plane      plane
-	notFlat    error
+	width        int // numbers to a waypoint
+	wellFormed   int // lines that had the right shape
+	commonHeight commonHeight
+	notFlat      error
 }
 
 func (r *waypointReader) movement(source string, text []byte) (*Movement, error) {
@@ -101,7 +101,7 @@ func (r *waypointReader) movement(source string, text []byte) (*Movement, error)
 		return nil, r.notFlat
 	}
 	var w warnings
-	r.plane.warn(&w)
+	r.commonHeight.warn(&w)
 	return assemble(source, tracks, world.Rect{}, w)
 }
 
@@ -136,7 +136,7 @@ func (r *waypointReader) sample(words []string, origin document.Origin) (s sampl
 		var z float64
 		z, errs[3] = coordinate.read(words[3])
 		if r.notFlat == nil {
-			if err := r.plane.admit(z, origin, "have BonnMotion write it with -J 2D"); err != nil {
+			if err := r.commonHeight.check(z, origin, "have BonnMotion write it with -J 2D"); err != nil {
 				r.notFlat = failAt(origin, "%v", err)
 			}
 		}

@@ -49,8 +49,8 @@ func (t *Traffic) add(g entities.FlowGroup, origin document.Origin) error {
 }
 
 func (s *script) addApplication(t *Traffic, app *object) error {
-	spells := app.spells()
-	if len(spells)+len(app.orders) == 0 {
+	periods := app.periods()
+	if len(periods)+len(app.orders) == 0 {
 		if app.Class.Role != ns2.OldCBRAgent || app.Peer() == nil || app.Peer().Class.Role != ns2.OldCBRAgent { // or else it is the sink
 			s.Warn(app.Origin, "%s is never started, so it sends nothing", app.name)
 		}
@@ -62,9 +62,9 @@ func (s *script) addApplication(t *Traffic, app *object) error {
 	}
 	if g.UsesTCP() {
 		s.followLevelsTCP(&g, app)
-		return t.addTransfer(g, app, spells)
+		return t.addTransfer(g, app, periods)
 	}
-	if err := t.addSpells(g, app, spells); err != nil {
+	if err := t.addPeriods(g, app, periods); err != nil {
 		return err
 	}
 	for _, message := range app.orders {
@@ -93,17 +93,17 @@ func (s *script) followLevelsTCP(g *entities.FlowGroup, app *object) {
 }
 
 // addTransfer makes one flow of all that an application does over TCP, because it has one connection.
-func (t *Traffic) addTransfer(g entities.FlowGroup, app *object, spells []spell) error {
-	if len(spells) == 0 && len(app.orders) == 1 && app.orders[0].Do == traffic.Produce {
+func (t *Traffic) addTransfer(g entities.FlowGroup, app *object, periods []activePeriod) error {
+	if len(periods) == 0 && len(app.orders) == 1 && app.orders[0].Do == traffic.Produce {
 		g.Packets = max(app.orders[0].Packets, 1)
 		app.starts, app.orders = append(app.starts, app.orders[0].At), nil
-		spells = app.spells()
+		periods = app.periods()
 	}
-	if len(spells) <= 1 && len(app.orders) == 0 {
-		return t.addSpells(g, app, spells)
+	if len(periods) <= 1 && len(app.orders) == 0 {
+		return t.addPeriods(g, app, periods)
 	}
 	g.Start = world.Constant(world.Never)
-	for _, s := range spells {
+	for _, s := range periods {
 		g.AddOrder(traffic.Order{At: s.start, Do: traffic.Start})
 		if s.stop < world.Never {
 			g.AddOrder(traffic.Order{At: s.stop, Do: traffic.Pause})
@@ -116,9 +116,9 @@ func (t *Traffic) addTransfer(g entities.FlowGroup, app *object, spells []spell)
 	return t.add(g, app.Origin)
 }
 
-// addSpells makes a flow of each time that an application runs. They share its maxpkts_.
-func (t *Traffic) addSpells(g entities.FlowGroup, app *object, spells []spell) error {
-	for _, s := range spells {
+// addPeriods makes a flow of each time that an application runs. They share its maxpkts_.
+func (t *Traffic) addPeriods(g entities.FlowGroup, app *object, periods []activePeriod) error {
+	for _, s := range periods {
 		g.Start, g.Stop = world.Constant(s.start), nil
 		if s.stop < world.Never {
 			g.Stop = new(world.Constant(s.stop))
@@ -136,11 +136,11 @@ func (t *Traffic) addSpells(g entities.FlowGroup, app *object, spells []spell) e
 	return nil
 }
 
-// spell is a stretch of time in which an application runs.
-type spell struct{ start, stop world.Time }
+// activePeriod is a stretch of time in which an application runs.
+type activePeriod struct{ start, stop world.Time }
 
-// spells pairs each start with the next stop. A start while running and a stop while stopped do nothing.
-func (o *object) spells() (spells []spell) {
+// periods pairs each start with the next stop. A start while running and a stop while stopped do nothing.
+func (o *object) periods() (periods []activePeriod) {
 	slices.Sort(o.starts)
 	slices.Sort(o.stops)
 	stops, free := o.stops, world.Time(0)
@@ -156,10 +156,10 @@ func (o *object) spells() (spells []spell) {
 			free, stops = stops[0], stops[1:]
 		}
 		if free > start {
-			spells = append(spells, spell{start, free})
+			periods = append(periods, activePeriod{start, free})
 		}
 	}
-	return spells
+	return periods
 }
 
 // jittered returns the gaps of a CBR whose random_ is set.

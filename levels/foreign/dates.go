@@ -54,8 +54,8 @@ const (
 	zonePart
 )
 
-// calendar is how a file writes its dates.
-type calendar struct {
+// dateFormat is how a file writes its dates.
+type dateFormat struct {
 	dayFirst, monthFirst bool // some date has shown it
 	zoned, local         int  // the line of a date with a time zone, and of one without
 
@@ -78,7 +78,7 @@ func matchDate(cell string) (parts []string, number func(group int) int) {
 }
 
 // learn notes what a cell shows of the order of day and month, and reports whether it is a date.
-func (c *calendar) learn(cell string, line int) (isDate bool) {
+func (c *dateFormat) learn(cell string, line int) (isDate bool) {
 	parts, number := matchDate(cell)
 	if parts == nil {
 		return false
@@ -103,7 +103,7 @@ func (c *calendar) learn(cell string, line int) (isDate bool) {
 }
 
 // check refuses dates whose reading would be a guess. Within one day the order does not matter.
-func (c *calendar) check(source string) error {
+func (c *dateFormat) check(source string) error {
 	switch {
 	case c.unclear[1] != "" && !c.dayFirst && !c.monthFirst:
 		return failAt(document.Origin{Source: source, Line: c.unclearLine},
@@ -114,7 +114,7 @@ func (c *calendar) check(source string) error {
 	return nil
 }
 
-func (c *calendar) read(cell string) (at world.Time, isDate bool, err error) {
+func (c *dateFormat) read(cell string) (at world.Time, isDate bool, err error) {
 	parts, number := matchDate(cell)
 	if parts == nil {
 		return 0, false, nil

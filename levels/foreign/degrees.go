@@ -111,7 +111,7 @@ func (p *positions) middle() world.Vec {
 		point := planeAt(s.position).point
 		sum = earthPoint{sum[0] + point[0], sum[1] + point[1], sum[2] + point[2]}
 	}
-	const squashing = 0.99330562 // the square of the ratio of the Earth's two radii
+	const axisRatioSquared = 0.99330562 // the square of the ratio of the Earth's two radii
 	fromAxis := world.Vec{X: sum[0], Y: sum[1]}.Length()
-	return world.Vec{X: portable.Atan2(sum[1], sum[0]), Y: portable.Atan2(sum[2], float64(fromAxis*squashing))}.Scale(180 / math.Pi)
+	return world.Vec{X: portable.Atan2(sum[1], sum[0]), Y: portable.Atan2(sum[2], float64(fromAxis*axisRatioSquared))}.Scale(180 / math.Pi)
 }

@@ -37,7 +37,7 @@ func Export(ctx context.Context, scenario entities.Scenario, movement, traffic i
 	if field.Origin != (world.Vec{}) {
 		e.Warnings = append(e.Warnings, fmt.Sprintf("ns-2's field begins at [0, 0], so [%g, %g] is taken off every position", field.Origin.X, field.Origin.Y))
 	}
-	sim := entities.New(&scenario, silence{})
+	sim := entities.New(&scenario, noRouting{})
 	_, _ = fmt.Fprintf(movement, "%s# seed: %d, duration: %v, max x: %d, max y: %d\n", ExportMark, scenario.Seed, scenario.Duration, e.Width, e.Height)
 	_, _ = fmt.Fprintf(traffic, "%s# seed: %d\n", ExportMark, scenario.Seed)
 	writeMovement(movement, sim.Network(), field.Rect())
@@ -83,17 +83,17 @@ func keepNodesOn(s *entities.Scenario) (changed bool) {
 	return changed
 }
 
-// silence is a protocol that sends nothing, since movement and offered traffic do not depend on it.
-type silence struct{ node *netstack.Node }
+// noRouting is a protocol that sends nothing, since movement and offered traffic do not depend on it.
+type noRouting struct{ node *netstack.Node }
 
-func (silence) Deploy(*netstack.Network) netstack.Deployment {
-	return netstack.Deployment{NewRouter: func(node *netstack.Node) netstack.Router { return silence{node} }}
+func (noRouting) Deploy(*netstack.Network) netstack.Deployment {
+	return netstack.Deployment{NewRouter: func(node *netstack.Node) netstack.Router { return noRouting{node} }}
 }
 
-func (s silence) Route(p *netstack.Packet)                               { s.node.Drop(p, netstack.NoRoute) }
-func (silence) Receive(*netstack.Packet)                                 {}
-func (silence) LinkFailed(*netstack.Packet)                              {}
-func (silence) NextHop(netstack.NodeID, netstack.FlowID) netstack.NodeID { return netstack.NoNode }
+func (s noRouting) Route(p *netstack.Packet)                               { s.node.Drop(p, netstack.NoRoute) }
+func (noRouting) Receive(*netstack.Packet)                                 {}
+func (noRouting) LinkFailed(*netstack.Packet)                              {}
+func (noRouting) NextHop(netstack.NodeID, netstack.FlowID) netstack.NodeID { return netstack.NoNode }
 
 // scriptWriter writes the lines of a script. Its writer keeps any error.
 type scriptWriter struct{ io.Writer }

@@ -7,8 +7,8 @@ import (
 	"manetsim/world"
 )
 
-// hair is a distance too small to matter, in metres.
-const hair = 1e-6
+// negligibleDistance is a distance too small to matter, in metres.
+const negligibleDistance = 1e-6
 
 // legWriter follows one node and writes a setdest for each of its legs.
 type legWriter struct {
@@ -40,7 +40,7 @@ func (l *legWriter) writeLeg() {
 	case !l.placed:
 		start := here.Sub(l.field.Min)
 		l.line("$node_(%d) set X_ %.12f\n$node_(%[1]d) set Y_ %.12[3]f\n$node_(%[1]d) set Z_ 0.0", l.node, start.X, start.Y)
-	case gap > hair:
+	case gap > negligibleDistance:
 		// Setting X_ and Y_ in a running ns-2 leaves its list of neighbours stale, so a jump is a very fast leg that ends now.
 		l.setdest(max(now-world.Seconds(gap/topSpeed)-world.Nanosecond, l.leg.Start), here, topSpeed)
 	case now < l.leg.End && l.leg.Velocity != leg.Velocity && leg.Velocity == (world.Vec{}):
@@ -55,7 +55,7 @@ func (l *legWriter) writeLeg() {
 
 // setdest keeps off the very border of the field, which ns-2 refuses as a destination.
 func (l *legWriter) setdest(at world.Time, to world.Vec, speed float64) {
-	margin := world.Vec{X: hair, Y: hair}
+	margin := world.Vec{X: negligibleDistance, Y: negligibleDistance}
 	to = world.Rect{Min: margin, Max: l.field.Size().Sub(margin)}.Clamp(to.Sub(l.field.Min))
 	l.at(at, "$node_(%d) setdest %.12f %.12f %.12f", l.node, to.X, to.Y, speed)
 }

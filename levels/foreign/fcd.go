@@ -29,7 +29,7 @@ func (r *fcdReader) start(path []string, attributes []xml.Attr, line int) (err e
 		} else {
 			r.now, err = instant.readTime(time)
 		}
-		r.passTime(r.now)
+		r.noteTime(r.now)
 	case len(path) > 2 && path[1] == "timestep" && (name == string(vehicle) || name == string(person)):
 		err = r.addRow(nodeKind(name), attributes, line)
 	case len(path) > 1:
@@ -53,7 +53,7 @@ func (r *fcdReader) addRow(kind nodeKind, attributes []xml.Attr, line int) error
 	}
 	if text := attribute(attributes, "z"); text != "" {
 		z, err := coordinate.read(text)
-		errs[2] = cmp.Or(err, r.admitHeight(z, line))
+		errs[2] = cmp.Or(err, r.checkHeight(z, line))
 	}
 	return cmp.Or(cmp.Or(errs[:]...), r.add(kind, id, s))
 }

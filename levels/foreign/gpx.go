@@ -41,7 +41,7 @@ func (r *gpxReader) end(path []string, text []byte) (err error) {
 	case within(path, "trk", "name"):
 		r.name = norm.NFC.String(strings.TrimSpace(string(text)))
 	case within(path, "trk", "trkseg", "trkpt", "time"):
-		var isoDates calendar
+		var isoDates dateFormat
 		r.point.at, r.timed, err = isoDates.read(strings.TrimSpace(string(text)))
 		if !r.timed {
 			err = fmt.Errorf("%.40q is not a time such as 2024-01-31T10:00:00Z", text)

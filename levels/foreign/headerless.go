@@ -51,8 +51,8 @@ func readAs(rows []numberedRow, node int) reading {
 	return r
 }
 
-// signs counts what speaks for this reading rather than the other.
-func (r reading) signs(other reading) (count int) {
+// evidence counts what speaks for this reading rather than the other.
+func (r reading) evidence(other reading) (count int) {
 	for _, sign := range []bool{r.noIDsSkipped, r.startTogether, r.inTimeOrder, r.travelled < other.travelled/2} {
 		if sign {
 			count++
@@ -80,7 +80,7 @@ func (t *table) chooseColumnOrder() error {
 		return err
 	}
 	usual, cooja := readAs(rows, 1), readAs(rows, 0)
-	switch lead := usual.signs(cooja) - cooja.signs(usual); {
+	switch lead := usual.evidence(cooja) - cooja.evidence(usual); {
 	case names || sameEitherWay || !cooja.possible || usual.possible && lead > 0:
 		t.warnings.add(t.at(t.firstLine), "there is no header, so the columns are taken as time, node, x, y")
 	case !usual.possible || lead < 0:

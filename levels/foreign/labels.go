@@ -44,7 +44,7 @@ func (p *positions) labelsAsIDs() []int {
 	for i, node := range p.paths {
 		id, err := strconv.Atoi(node.text)
 		if err != nil || id < 0 || id >= entities.MaxNodes || strconv.Itoa(id) != node.text ||
-			p.freeLabels() && id >= len(p.paths)+maxSkippedIDs || node.kind == person && p.byLabel[nodeLabel{vehicle, node.text}] != nil {
+			p.allowsAnyLabel() && id >= len(p.paths)+maxSkippedIDs || node.kind == person && p.byLabel[nodeLabel{vehicle, node.text}] != nil {
 			return nil
 		}
 		ids[i] = id

@@ -45,12 +45,12 @@ type positions struct {
 	zero   world.Time
 	stated world.Rect
 
-	paths    []*path // in the order in which they appear
-	byLabel  map[nodeLabel]*path
-	end      world.Time   // the latest time in the file
-	steps    []world.Time // SUMO's
-	plane    plane
-	warnings warnings
+	paths        []*path // in the order in which they appear
+	byLabel      map[nodeLabel]*path
+	end          world.Time   // the latest time in the file
+	steps        []world.Time // SUMO's
+	commonHeight commonHeight
+	warnings     warnings
 }
 
 func newPositions(source string, options MovementOptions) *positions {
@@ -61,10 +61,10 @@ func (p *positions) at(line int) document.Origin {
 	return document.Origin{Source: p.source, Line: line}
 }
 
-// freeLabels reports whether numbers that cannot be ids may become names.
-func (p *positions) freeLabels() bool { return p.sumo || p.theONE || p.Coordinates == Degrees }
+// allowsAnyLabel reports whether numbers that cannot be ids may become names.
+func (p *positions) allowsAnyLabel() bool { return p.sumo || p.theONE || p.Coordinates == Degrees }
 
-func (p *positions) passTime(at world.Time) {
+func (p *positions) noteTime(at world.Time) {
 	p.end = max(p.end, at)
 	if p.sumo && (len(p.steps) == 0 || p.steps[len(p.steps)-1] != at) {
 		p.steps = append(p.steps, at)
@@ -82,17 +82,17 @@ func (p *positions) add(kind nodeKind, text string, s sample) error {
 		p.paths, p.byLabel[label] = append(p.paths, node), node
 	}
 	node.samples = append(node.samples, s)
-	p.passTime(s.at)
+	p.noteTime(s.at)
 	return nil
 }
 
-// admitHeight refuses heights that differ, except where they are only the lie of the land.
-func (p *positions) admitHeight(z float64, line int) error {
+// checkHeight refuses heights that differ, except where they are only the lie of the land.
+func (p *positions) checkHeight(z float64, line int) error {
 	if !p.sumo && p.Coordinates != Degrees {
-		return p.plane.admit(z, p.at(line), "delete the column z")
+		return p.commonHeight.check(z, p.at(line), "delete the column z")
 	}
-	if p.plane.z == 0 {
-		p.plane = plane{z, p.at(line)}
+	if p.commonHeight.z == 0 {
+		p.commonHeight = commonHeight{z, p.at(line)}
 	}
 	return nil
 }
@@ -124,25 +124,25 @@ func (p *positions) movement() (*Movement, error) {
 	if err != nil {
 		return nil, err
 	}
-	stays := p.stays()
+	presenceIntervals := p.presenceIntervals()
 	tracks := map[int]track{}
 	for i, node := range p.paths {
 		t := trackThrough(node.samples)
 		t.name, node.samples = cmp.Or(node.name, names[i]), nil // a large file need not be in memory twice
 		tracks[ids[i]] = t
 	}
-	p.plane.warn(&p.warnings)
+	p.commonHeight.warn(&p.warnings)
 	m, err := assemble(p.source, tracks, p.stated, p.warnings)
 	if err != nil {
 		return nil, err
 	}
-	for i, stay := range stays {
+	for i, presenceInterval := range presenceIntervals {
 		g := &m.Nodes[ids[i]]
-		g.Joins, g.Leaves = stay.joins, stay.leaves
-		if stay.leaves == world.Never {
+		g.Joins, g.Leaves = presenceInterval.joins, presenceInterval.leaves
+		if presenceInterval.leaves == world.Never {
 			m.Ends = p.end
 		}
-		m.Last = max(m.Last, stay.joins)
+		m.Last = max(m.Last, presenceInterval.joins)
 	}
 	m.projected = p.Coordinates == Degrees
 	return m, nil
@@ -202,11 +202,11 @@ func (p *positions) startClock() error {
 	return nil
 }
 
-type stay struct{ joins, leaves world.Time }
+type presenceInterval struct{ joins, leaves world.Time }
 
-// stays returns when each node takes part, or nil if all do always. A node that is there in the last
+// presenceIntervals returns when each node takes part, or nil if all do always. A node that is there in the last
 // instant of the file has not been seen to leave.
-func (p *positions) stays() []stay {
+func (p *positions) presenceIntervals() []presenceInterval {
 	if p.Presence == Always {
 		return nil
 	}
@@ -214,22 +214,22 @@ func (p *positions) stays() []stay {
 		p.warnOfAbsences()
 		return nil
 	}
-	stays := make([]stay, len(p.paths))
+	presenceIntervals := make([]presenceInterval, len(p.paths))
 	slices.Sort(p.steps)
 	for i, node := range p.paths {
-		stays[i] = stay{node.samples[0].at, world.Never}
+		presenceIntervals[i] = presenceInterval{node.samples[0].at, world.Never}
 		if last := node.samples[len(node.samples)-1].at; last < p.end {
-			stays[i].leaves = last + world.Nanosecond
+			presenceIntervals[i].leaves = last + world.Nanosecond
 			// SUMO's own activity files stop a vehicle at the first step that lacks it.
-			if next, _ := slices.BinarySearch(p.steps, p.zero+stays[i].leaves); next < len(p.steps) {
-				stays[i].leaves = p.steps[next] - p.zero
+			if next, _ := slices.BinarySearch(p.steps, p.zero+presenceIntervals[i].leaves); next < len(p.steps) {
+				presenceIntervals[i].leaves = p.steps[next] - p.zero
 			}
 		}
 		if shortest, longest := node.gaps(); p.sumo && longest > 2*shortest {
 			p.warnings.add(p.at(node.samples[0].line), "%.40q is missing for %v, as when SUMO teleports a vehicle; it goes straight across that gap", node.text, longest)
 		}
 	}
-	return stays
+	return presenceIntervals
 }
 
 // warnOfAbsences looks for nodes whose rows begin late or end early. One row alone is a node that stands still.

@@ -30,7 +30,7 @@ var comingAndGoing = map[string]string{
 	"csv with plain headings": "time,id,x,y,angle,pos,lane\n0,a,0,0,90,0,e_0\n1,b,90,5,0,0,\n2,b,90,5,0,0,\n3,a,30,0,90,30,e_0",
 }
 
-func stays(m *Movement) (text string) {
+func presenceIntervals(m *Movement) (text string) {
 	for _, g := range m.Nodes {
 		text += fmt.Sprintf("%s %v to %v; ", g.Name, g.Joins, g.Leaves)
 	}
@@ -51,13 +51,13 @@ func warns(m *Movement, of string) bool { return strings.Contains(strings.Join(m
 func TestSUMOsNodesJoinAtTheirFirstRowAndLeaveAfterTheirLast(t *testing.T) {
 	for name, text := range comingAndGoing {
 		m := mustMove(t, text)
-		if got, want := stays(m), "a 0s to never; b 1s to 3s; "; got != want || m.Ends != 3*world.Second || len(m.Warnings) != 1 {
+		if got, want := presenceIntervals(m), "a 0s to never; b 1s to 3s; "; got != want || m.Ends != 3*world.Second || len(m.Warnings) != 1 {
 			t.Errorf("%s: got %q, want %q; it ends at %v, with the warnings %q", name, got, want, m.Ends, m.Warnings)
 		}
 		space := play(t, m)(0.5)
 		wantAt(t, space, 0, 5, 0)
 		wantAt(t, space, 1, 90, 5)
-		if got := stays(mustRead(t, MovementOptions{Presence: Always}, text)); got != "a 0s to never; b 0s to never; " {
+		if got := presenceIntervals(mustRead(t, MovementOptions{Presence: Always}, text)); got != "a 0s to never; b 0s to never; " {
 			t.Errorf("%s: present always, the nodes have %q", name, got)
 		}
 	}
@@ -69,7 +69,7 @@ func TestEmptyStepsShowThatTheLastVehicleHasLeft(t *testing.T) {
 		"timestep_time;vehicle_id;vehicle_x;vehicle_y\n0;0;0;0\n1;;;",
 	} {
 		if m := mustMove(t, text); m.Nodes[0].Leaves != world.Second || m.Ends != 0 {
-			t.Errorf("%q gives %s", text, stays(m))
+			t.Errorf("%q gives %s", text, presenceIntervals(m))
 		}
 	}
 }
@@ -77,10 +77,10 @@ func TestEmptyStepsShowThatTheLastVehicleHasLeft(t *testing.T) {
 func TestInAnyTablePresenceIsAChoiceWithAWarning(t *testing.T) {
 	const text = "time,node,x,y\n0,0,0,0\n20,0,0,0\n4,1,9,9\n5,1,9,9"
 	unsaid, always, rows := mustMove(t, text), mustRead(t, MovementOptions{Presence: Always}, text), mustRead(t, MovementOptions{Presence: DuringTheirRows}, text)
-	if stays(unsaid) != stays(always) || !warns(unsaid, `f:5: node "1" has rows only from 4s to 5s`) || len(always.Warnings)+len(rows.Warnings) > 0 {
-		t.Errorf("%s with the warnings %q, %q and %q", stays(unsaid), unsaid.Warnings, always.Warnings, rows.Warnings)
+	if presenceIntervals(unsaid) != presenceIntervals(always) || !warns(unsaid, `f:5: node "1" has rows only from 4s to 5s`) || len(always.Warnings)+len(rows.Warnings) > 0 {
+		t.Errorf("%s with the warnings %q, %q and %q", presenceIntervals(unsaid), unsaid.Warnings, always.Warnings, rows.Warnings)
 	}
-	if got := stays(rows); got != " 0s to never;  4s to 5.000000001s; " {
+	if got := presenceIntervals(rows); got != " 0s to never;  4s to 5.000000001s; " {
 		t.Error(got)
 	}
 	if _, err := (MovementOptions{Presence: DuringTheirRows}).Read("f", strings.NewReader(walk["bonnmotion"])); err == nil {

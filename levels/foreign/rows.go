@@ -11,14 +11,14 @@ import (
 
 // learnNotation notes how a row writes its numbers and dates.
 func (t *table) learnNotation(r *row) error {
-	if t.calendar.learn(r.dateAndTime(), r.origin.Line) {
+	if t.dateFormat.learn(r.dateAndTime(), r.origin.Line) {
 		r.cells[timeRole] = ""
 	}
 	if t.Coordinates == Degrees {
 		r.cells[xRole], r.cells[yRole] = "", "" // they have no thousands
 	}
 	for _, i := range [...]role{timeRole, xRole, yRole, zRole} {
-		if err := t.numerals.learn(r.cells[i], r.origin.Line); err != nil {
+		if err := t.numberFormat.learn(r.cells[i], r.origin.Line); err != nil {
 			return err
 		}
 	}
@@ -38,7 +38,7 @@ func (t *table) addRow(r *row) error {
 	if err != nil {
 		return err
 	}
-	t.passTime(at)
+	t.noteTime(at)
 	if r.cells[xRole] == "" {
 		return nil // one of SUMO's empty steps
 	}
@@ -50,7 +50,7 @@ func (t *table) addRow(r *row) error {
 	if r.cells[zRole] != "" {
 		z, err := t.number(r, zRole, coordinate)
 		if err == nil {
-			err = t.admitHeight(z, r.origin.Line)
+			err = t.checkHeight(z, r.origin.Line)
 		}
 		if err != nil {
 			return err
@@ -61,14 +61,14 @@ func (t *table) addRow(r *row) error {
 
 func (t *table) time(r *row) (world.Time, error) {
 	cell := r.dateAndTime()
-	if at, isDate, err := t.calendar.read(cell); isDate {
+	if at, isDate, err := t.dateFormat.read(cell); isDate {
 		return at, err
 	}
 	if seconds, isClock := readClock(cell); isClock && seconds <= instant.high {
 		return world.Seconds(seconds), nil
 	}
 	digits, unit := cutUnit(cell)
-	digits, err := t.numerals.plain(digits)
+	digits, err := t.numberFormat.plain(digits)
 	if err != nil {
 		return 0, err
 	}
@@ -98,10 +98,10 @@ func (t *table) position(r *row) (p world.Vec, _ error) {
 // label holds a table that a person wrote to ids or names. Programs and devices label their nodes freely.
 func (t *table) label(r *row) (string, error) {
 	label := r.cells[nodeRole]
-	if t.freeLabels() {
+	if t.allowsAnyLabel() {
 		return cmp.Or(label, "0"), nil
 	}
-	if notNumeral(label) {
+	if notNumber(label) {
 		t.named = true
 	} else {
 		word, err := t.plain(r, nodeRole)
@@ -123,7 +123,7 @@ func (t *table) label(r *row) (string, error) {
 // plain returns a cell in the form that quantity.read takes, with the column's unit if it has none.
 func (t *table) plain(r *row, i role) (string, error) {
 	digits, unit := cutUnit(r.cells[i])
-	digits, err := t.numerals.plain(digits)
+	digits, err := t.numberFormat.plain(digits)
 	return digits + cmp.Or(unit, r.columns[i].unit), err
 }
 

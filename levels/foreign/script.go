@@ -18,11 +18,11 @@ import (
 type script struct {
 	origin    document.Origin // of the statement being read
 	variables map[string]string
-	postponed []postponement
+	postponed []postponedStatement
 
-	tracks   map[int]*scriptedTrack
-	plane    plane
-	switches []powerSwitch
+	tracks       map[int]*scriptedTrack
+	commonHeight commonHeight
+	switches     []activityChange
 
 	objects       map[string]*object
 	model         *ns2.Model
@@ -63,9 +63,9 @@ func readScript(source string, text []byte) (*script, error) {
 	return s, nil
 }
 
-// postponement is a statement that uses a name before it is set. Lines may be in any order, so it
+// postponedStatement is a statement that uses a name before it is set. Lines may be in any order, so it
 // waits for the next pass.
-type postponement struct {
+type postponedStatement struct {
 	words  statement
 	origin document.Origin
 	unset  unsetError
@@ -76,7 +76,7 @@ func (s *script) readOrPostpone(words statement, origin document.Origin) error {
 	s.origin = origin
 	err := s.read(words)
 	if unset, ok := errors.AsType[unsetError](err); ok && len(s.postponed) < mostPostponed {
-		s.postponed = append(s.postponed, postponement{words, origin, unset})
+		s.postponed = append(s.postponed, postponedStatement{words, origin, unset})
 		return nil
 	}
 	return err

@@ -48,7 +48,7 @@ func readSetdest(source string, text []byte) (*Movement, error) {
 			s.moveWarnings.add(t.origin, "node %d lacks X_ or Y_, so as in ns-2 it starts at [%g, %g]", id, t.start.X, t.start.Y)
 		}
 	}
-	s.plane.warn(&s.moveWarnings)
+	s.commonHeight.warn(&s.moveWarnings)
 	if len(s.switches) > 0 {
 		s.moveWarnings.add(s.switches[0].origin, "start and stop switch a node on and off, as in an activity file")
 	}
@@ -86,7 +86,7 @@ func (s *script) readCoordinate(node string, a ns2.Axis, word string) (*scripted
 		return nil, 0, err
 	}
 	if a == ns2.Z {
-		return nil, 0, s.plane.admit(value, s.origin, "delete the lines that set Z_")
+		return nil, 0, s.commonHeight.check(value, s.origin, "delete the lines that set Z_")
 	}
 	return t, value, nil
 }

@@ -16,13 +16,13 @@ import (
 // table is a file with a row for each position of a node.
 type table struct {
 	*positions
-	separator rune
-	layouts   []layout
-	width     int // cells in a row
-	firstLine int // of the rows
-	body      []byte
-	numerals  numerals
-	calendar  calendar
+	separator    rune
+	layouts      []layout
+	width        int // cells in a row
+	firstLine    int // of the rows
+	body         []byte
+	numberFormat numberFormat
+	dateFormat   dateFormat
 
 	headerless      bool
 	numbered, named bool // some node so far is
@@ -51,10 +51,10 @@ func readTable(p *positions, text []byte) (*Movement, error) {
 	if err := findLayout(text); err != nil {
 		return nil, err
 	}
-	t.numerals.separator = t.separator
+	t.numberFormat.separator = t.separator
 	err := t.eachRow(t.learnNotation)
 	if err == nil {
-		err = t.calendar.check(t.source)
+		err = t.dateFormat.check(t.source)
 	}
 	if err == nil && t.headerless {
 		err = t.chooseColumnOrder()
@@ -100,7 +100,7 @@ func (t *table) findLayout(text []byte) error {
 				return t.learnFromHeader(cells, origin)
 			case len(missing) <= 2:
 				failure = failAt(origin, "this header has no column named %s; it needs time, node, and x and y or lon and lat", strings.Join(missing, " or "))
-			case string(bytes.TrimSpace(line)) == first && len(cells) == 4 && !slices.ContainsFunc(cells, notNumeral):
+			case string(bytes.TrimSpace(line)) == first && len(cells) == 4 && !slices.ContainsFunc(cells, notNumber):
 				t.layouts, t.headerless = timeFirst(), true
 				t.body, t.firstLine, t.width = rest, origin.Line, len(cells)
 				return nil
@@ -156,7 +156,7 @@ func (t *table) eachRow(visit func(*row) error) error {
 }
 
 func (r *row) isHeading() bool {
-	if x := r.cells[xRole]; x == "" || !notNumeral(x) {
+	if x := r.cells[xRole]; x == "" || !notNumber(x) {
 		return false
 	}
 	found, _, _ := roleOf(r.cells[xRole])

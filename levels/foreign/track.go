@@ -46,13 +46,13 @@ func trackThrough(samples []sample) track {
 	return t
 }
 
-// plane checks that all of a file's nodes are at one height, where leaving it out changes no distance.
-type plane struct {
+// commonHeight checks that all of a file's nodes are at one height, where leaving it out changes no distance.
+type commonHeight struct {
 	z      float64
 	origin document.Origin // of the first height
 }
 
-func (p *plane) admit(z float64, origin document.Origin, remedy string) error {
+func (p *commonHeight) check(z float64, origin document.Origin, remedy string) error {
 	if p.origin.Line == 0 {
 		p.z, p.origin = z, origin
 	}
@@ -62,7 +62,7 @@ func (p *plane) admit(z float64, origin document.Origin, remedy string) error {
 	return nil
 }
 
-func (p *plane) warn(w *warnings) {
+func (p *commonHeight) warn(w *warnings) {
 	if p.z != 0 {
 		w.add(p.origin, "the height of %g m is ignored: the world is flat, and the level's radio sets the antennas' height", p.z)
 	}

@@ -32,7 +32,7 @@ func NS2(w io.Writer, network *netstack.Network, options NS2Options) {
 	network.Observe(t.onDropped, netstack.PacketDropped)
 	network.ObserveLoss(t.onLoss)
 	network.Observe(t.onFrameEnded, netstack.FrameEnded)
-	network.Observe(t.onLife, netstack.NodeStarted, netstack.NodeDied, netstack.FrameSent)
+	network.Observe(t.checkBattery, netstack.NodeStarted, netstack.NodeDied, netstack.FrameSent)
 	if options.MAC {
 		network.Observe(t.onFrameSent, netstack.FrameSent)
 	}
@@ -45,7 +45,7 @@ type ns2Trace struct {
 	NS2Options
 	network *netstack.Network
 	text    lineText
-	heard   heardText
+	heard   receptionText
 	lines   sortedLines
 
 	numbering numbering
@@ -216,7 +216,7 @@ func (t *ns2Trace) onFrameEnded(e *netstack.Event) {
 		}
 		line.packet = new(*e.Packet)
 		line.packet.Hops++
-		t.heard = heardText{line.packet, t.heard.summary[:0], t.heard.packet[:0]}
+		t.heard = receptionText{line.packet, t.heard.summary[:0], t.heard.packet[:0]}
 	}
 	for _, line.node = range receivers {
 		t.write(line)

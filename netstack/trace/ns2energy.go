@@ -42,8 +42,8 @@ func (t *ns2Trace) printEnergy(id netstack.NodeID) {
 	}
 }
 
-// onLife writes ns-2's line for an empty battery, and spares a network without any the search for listeners.
-func (t *ns2Trace) onLife(e *netstack.Event) {
+// checkBattery writes ns-2's line for an empty battery, and spares a network without any the search for listeners.
+func (t *ns2Trace) checkBattery(e *netstack.Event) {
 	node := t.network.Nodes()[e.Node]
 	t.batteries = t.batteries || hasBattery(node)
 	if e.Kind == netstack.NodeDied && node.Energy() <= 0 {

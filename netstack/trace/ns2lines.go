@@ -79,8 +79,8 @@ func (t *ns2Trace) formatNew(line *entry) {
 	})
 }
 
-// heardText is what the lines about the reception of one frame have in common. A broadcast has many.
-type heardText struct {
+// receptionText is what the lines about the reception of one frame have in common. A broadcast has many.
+type receptionText struct {
 	of              *netstack.Packet // the copy that onFrameEnded has made
 	summary, packet []byte
 }

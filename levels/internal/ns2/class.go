@@ -110,18 +110,18 @@ func (m *Model) WarnOfLateDefaults() {
 	}
 }
 
-// Loosely returns a name in the form in which its usual misspellings are the same.
-func Loosely(name string) string { return strings.ToLower(strings.ReplaceAll(name, "_", "")) }
+// NormalizeName returns a name in the form in which its usual misspellings are the same.
+func NormalizeName(name string) string { return strings.ToLower(strings.ReplaceAll(name, "_", "")) }
 
-// WarnOfIdle takes a name that ns-2 does not bind, and says so if its author probably expects an effect.
-func (c *Class) WarnOfIdle(name string) {
+// WarnOfUnboundVariable takes a name that ns-2 does not bind, and says so if its author probably expects an effect.
+func (c *Class) WarnOfUnboundVariable(name string) {
 	for _, v := range c.variables {
-		if v.effect == simulated && Loosely(v.Name) == Loosely(name) {
+		if v.effect == simulated && NormalizeName(v.Name) == NormalizeName(name) {
 			c.model.warn("as in ns-2, %.40s of %s has no effect; the variable is spelt %s", name, c.Name, v.Name)
 			return
 		}
 	}
-	if slices.Contains([]string{"packetsize", "interval", "rate", "window", "maxpkts", "datarate"}, Loosely(name)) {
+	if slices.Contains([]string{"packetsize", "interval", "rate", "window", "maxpkts", "datarate"}, NormalizeName(name)) {
 		c.model.warn("as in ns-2, %.40s of %s has no effect", name, c.Name)
 	}
 }

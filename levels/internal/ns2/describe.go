@@ -63,7 +63,7 @@ func describeFlow(application, agent *Object) (g entities.FlowGroup, err error) 
 	if role == TCPAgent {
 		agent.describeSender(&g.Config)
 	}
-	sink.describeAnswers(&g.Config, agent)
+	sink.describeAcks(&g.Config, agent)
 	return g, err
 }
 
@@ -142,7 +142,7 @@ func (o *Object) describeSender(c *traffic.Config) {
 	c.InitialRTO, c.TCPTick = changed(o, "rtxcur_init_", world.Seconds), changed(o, "tcpTick_", world.Seconds)
 }
 
-func (o *Object) describeAnswers(c *traffic.Config, sender *Object) {
+func (o *Object) describeAcks(c *traffic.Config, sender *Object) {
 	warn := func(format string, args ...any) { o.model.reporter.Warn(sender.Origin, format, args...) }
 	switch isSink := o.Class.Role == TCPSink; {
 	case !c.UsesTCP():

@@ -3,13 +3,13 @@ package ns2
 // frameErrorRate returns the chance that one of the node's error models strikes a frame. A frame
 // between like nodes meets its sender's outgoing model and its receiver's incoming one.
 func (n *Node) frameErrorRate() float64 {
-	spared := 1.0
+	success := 1.0
 	for _, o := range n.ErrorModels {
 		if o.value("enable_") != 0 {
-			spared = float64(spared * (1 - min(max(o.value("rate_"), 0), 1)))
+			success = float64(success * (1 - min(max(o.value("rate_"), 0), 1)))
 		}
 	}
-	return 1 - spared
+	return 1 - success
 }
 
 func (m *Model) errorModelRefusals() (list []Refusal) {

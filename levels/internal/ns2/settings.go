@@ -48,19 +48,19 @@ func (n *Node) settings() []Entry {
 
 // addRadio folds the antenna's gains and the system loss into the power and the thresholds.
 func (n *Node) addRadio(list *entries) {
-	phy, law := n.Phy, n.Propagation
-	switch law.Class.Name {
+	phy, model := n.Phy, n.Propagation
+	switch model.Class.Name {
 	case twoRayClass:
-		list.add("radio.model", Text("two-ray"), law, "")
+		list.add("radio.model", Text("two-ray"), model, "")
 		list.add("radio.antenna_height", Number(n.Antenna.value("Z_")+n.value("Z_")), n.Antenna, "Z_")
 	case freeSpaceClass:
-		list.add("radio.model", Text("free-space"), law, "")
+		list.add("radio.model", Text("free-space"), model, "")
 	case shadowingClass:
-		list.add("radio.model", Text("log-distance"), law, "")
-		list.copy("radio.exponent", Number, law, "pathlossExp_")
-		list.copy("radio.reference_distance", Number, law, "dist0_")
-		list.copy("radio.shadowing_db", Number, law, "std_db_")
-		list.add("radio.shadowing_distance", Number(0), law, "")
+		list.add("radio.model", Text("log-distance"), model, "")
+		list.copy("radio.exponent", Number, model, "pathlossExp_")
+		list.copy("radio.reference_distance", Number, model, "dist0_")
+		list.copy("radio.shadowing_db", Number, model, "std_db_")
+		list.add("radio.shadowing_distance", Number(0), model, "")
 	}
 	list.add("radio.frequency", Number(n.frequency.value), phy, "freq_")
 	list.add("radio.tx_power", Number(phy.value("Pt_")*n.Antenna.value("Gt_")), phy, "Pt_")

@@ -22,13 +22,13 @@ func formatBool(b bool) string {
 	return "0"
 }
 
-// settle lets a script go on after something that we lack, so that all such things are listed at once.
-func (s *Session) settle(err error) error {
+// recordUnsupported lets a script go on after something that we lack, so that all such things are listed at once.
+func (s *Session) recordUnsupported(err error) error {
 	if unsupported, ok := errors.AsType[ns2.Unsupported](err); ok {
 		s.report.refuse(s.Origin(), unsupported.Error())
 		return nil
 	}
-	if errors.Is(err, errStandIn) {
+	if errors.Is(err, errStub) {
 		return nil
 	}
 	return err
@@ -38,7 +38,7 @@ func (s *Session) settle(err error) error {
 func (s *Session) define(class *tcl.Object, name, usage string, run tcl.Method) {
 	class.Define(name, usage, func(self *tcl.Object, args []string) (string, error) {
 		result, err := run(self, args)
-		return result, s.settle(err)
+		return result, s.recordUnsupported(err)
 	})
 }
 
@@ -46,7 +46,7 @@ func (s *Session) define(class *tcl.Object, name, usage string, run tcl.Method) 
 func (s *Session) defineAction(class, name, usage string, run func(o *ns2.Object, args []string) error) {
 	s.define(s.in.Object(class), name, usage, func(self *tcl.Object, args []string) (string, error) {
 		if s.objects[self] == nil {
-			return "", errStandIn
+			return "", errStub
 		}
 		return "", run(s.objects[self], args)
 	})
@@ -65,9 +65,9 @@ func (s *Session) object(name string) (*ns2.Object, error) {
 	switch {
 	case s.objects[handle] != nil:
 		return s.objects[handle], nil
-	case s.standIns.objects[handle]:
-		s.standIns.used = true
-		return nil, errStandIn
+	case s.stubs.objects[handle]:
+		s.stubs.used = true
+		return nil, errStub
 	}
 	return nil, fmt.Errorf("%.40q is not a node, an agent or an application", name)
 }
@@ -76,7 +76,7 @@ func (s *Session) object(name string) (*ns2.Object, error) {
 func (s *Session) defineBase(name string) *tcl.Object {
 	class := s.in.DefineClass(name, nil)
 	s.define(class, "unknown", "method ?arg ...?", func(self *tcl.Object, args []string) (string, error) {
-		if s.standIns.objects[self] {
+		if s.stubs.objects[self] {
 			return self.Name, nil
 		}
 		return "", ns2.Unsupportedf("the method %.60s of %s is not supported", args[0], self.Class().Name)
@@ -105,7 +105,7 @@ func (s *Session) defineClasses() {
 			if v := class.Variable(name); v != nil {
 				return &classVariable{s: s, class: class, variable: v}
 			}
-			class.WarnOfIdle(name)
+			class.WarnOfUnboundVariable(name)
 			return nil
 		})
 	}
@@ -123,7 +123,7 @@ func (s *Session) defineClasses() {
 func (s *Session) newObject(className string, args ...string) (*tcl.Object, error) {
 	class := s.in.Object(className)
 	if class == nil {
-		class = s.standInClass(className)
+		class = s.stubClass(className)
 	} else if class.Lineage() == nil {
 		return nil, fmt.Errorf("%.60s is not a class", className)
 	}
@@ -135,7 +135,7 @@ func (s *Session) construct(class *ns2.Class, handle *tcl.Object) error {
 		return nil
 	}
 	if class.Role == ns2.Abstract || class.Role == ns2.MobileNode {
-		return s.standIn(handle)
+		return s.makeStub(handle)
 	}
 	o := class.New()
 	s.bind(handle, o)
@@ -165,7 +165,7 @@ func (s *Session) bind(handle *tcl.Object, o *ns2.Object) {
 			return instanceVariable{s, o, v}
 		}
 		if handle.Class().Name != oldFTPClass {
-			o.Class.WarnOfIdle(name)
+			o.Class.WarnOfUnboundVariable(name)
 		}
 		return nil
 	})
@@ -182,9 +182,9 @@ func (s *Session) checkOverride(owner *tcl.Object, method string) {
 	if lineage == nil {
 		lineage = owner.Class().Lineage()
 	}
-	isStandIn := slices.ContainsFunc(lineage, func(c *tcl.Object) bool { return s.standIns.classes[c] })
+	isStub := slices.ContainsFunc(lineage, func(c *tcl.Object) bool { return s.stubs.classes[c] })
 	isOurs := slices.ContainsFunc(lineage, func(c *tcl.Object) bool { return s.model.Class(c.Name) != nil || c.Name == "Simulator" })
-	if isOurs && !isStandIn && slices.Contains(calledByNS2, method) {
+	if isOurs && !isStub && slices.Contains(calledByNS2, method) {
 		s.report.refuse(s.Origin(), fmt.Sprintf("a script's own %s, which ns-2 calls from its C++ code or its library, is not supported", method))
 	}
 }
@@ -225,7 +225,7 @@ func (b instanceVariable) Set(text string) error {
 			return err
 		}
 	}
-	return b.s.settle(b.object.Set(b.variable, b.s.read(b.variable, text)))
+	return b.s.recordUnsupported(b.object.Set(b.variable, b.s.read(b.variable, text)))
 }
 
 // orderBytes is about what a level needs for one waypoint, order or label.

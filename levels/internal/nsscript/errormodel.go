@@ -57,7 +57,7 @@ func (s *Session) newErrorModels() (models []*ns2.Object, err error) {
 		switch handle := s.in.Object(made); {
 		case s.objects[handle] != nil && s.objects[handle].Class.Is("ErrorModel"):
 			models = append(models, s.objects[handle])
-		case made != "" && !s.standIns.objects[handle]:
+		case made != "" && !s.stubs.objects[handle]:
 			return nil, fmt.Errorf("the procedure of -%s must return an ErrorModel, not %.40q", name, made)
 		}
 	}

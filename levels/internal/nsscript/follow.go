@@ -27,7 +27,7 @@ type Following struct {
 type follower struct {
 	Following
 	sim     *entities.Simulation
-	steered int // of the model's commands
+	applied int // of the model's commands
 }
 
 // Follow runs the script's setup, and then has a simulation that has not started run its events at their times.
@@ -82,11 +82,11 @@ func (s *Session) watchSenders() {
 	}
 }
 
-// Steer gives the simulation the commands of the tick that has just ended.
-func (s *Session) Steer() error {
+// ApplyCommands gives the simulation the commands of the tick that has just ended.
+func (s *Session) ApplyCommands() error {
 	f := s.follower
-	for ; s.model.Reacting && f.steered < len(s.model.Commands) && !f.sim.Done(); f.steered++ {
-		written, command := s.model.Commands[f.steered], &entities.Command{}
+	for ; s.model.Reacting && f.applied < len(s.model.Commands) && !f.sim.Done(); f.applied++ {
+		written, command := s.model.Commands[f.applied], &entities.Command{}
 		if err := document.Decode(written, "", command); err != nil {
 			return err
 		}
@@ -125,7 +125,7 @@ func (s live) ask() bool {
 		s.firstRead = &Reading{Origin: s.Origin(), At: s.model.Now}
 		switch {
 		case s.follower != nil:
-			s.model.Reacting, s.follower.steered = s.follower.Reacts, len(s.model.Commands)
+			s.model.Reacting, s.follower.applied = s.follower.Reacts, len(s.model.Commands)
 		case len(s.report.refusals) == 0:
 			s.firstRead.Before = s.snapshot()
 			s.firstRead.Before.fineTick = true

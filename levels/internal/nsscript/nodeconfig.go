@@ -55,7 +55,7 @@ func (s *Session) defineNodeConfig() {
 
 // configureNodes takes its words in pairs and passes over those that it does not know, as ns-2 does.
 func (s *Session) configureNodes(simulator *tcl.Object, args []string) (string, error) {
-	var strays []string
+	var ignored []string
 	for pair := range slices.Chunk(args, 2) {
 		name, isOption := strings.CutPrefix(pair[0], "-")
 		switch known := isOption && slices.Contains(nodeOptions, name); {
@@ -66,21 +66,21 @@ func (s *Session) configureNodes(simulator *tcl.Object, args []string) (string, 
 		case !known && isOption:
 			s.note("as in ns-2, the option -%.40s of node-config has no effect%s", name, document.Suggest(name, nodeOptions))
 		case !known && strings.TrimSpace(pair[0]) != "":
-			strays = append(strays, pair...)
+			ignored = append(ignored, pair...)
 		}
 	}
-	if strays != nil {
-		s.note("as in ns-2, node-config passes over these words, which are not options with their values: %.100s", strings.Join(strays, " "))
+	if ignored != nil {
+		s.note("as in ns-2, node-config passes over these words, which are not options with their values: %.100s", strings.Join(ignored, " "))
 	}
 	c := &s.config
 	if given := c.options["propInstance"].value; given != "" {
 		c.propagation = given
 	} else if c.propagation == "" && c.options["propType"].value != "" {
-		law, err := s.newPart("propType", "Propagation/TwoRayGround", "Propagation/FreeSpace", "Propagation/Shadowing")
+		model, err := s.newPart("propType", "Propagation/TwoRayGround", "Propagation/FreeSpace", "Propagation/Shadowing")
 		if err != nil {
 			return "", err
 		}
-		c.propagation = law.Name
+		c.propagation = model.Name
 	}
 	return "", nil
 }
@@ -215,18 +215,18 @@ func (s *Session) newNode() (*tcl.Object, error) {
 
 func (s *Session) propagation() (*ns2.Object, error) {
 	handle := s.in.Object(s.config.propagation)
-	if s.standIns.objects[handle] {
+	if s.stubs.objects[handle] {
 		return s.model.Class("Propagation/TwoRayGround").New(), nil
 	}
-	if law := s.objects[handle]; law != nil && law.Class.Is("Propagation") {
-		return law, nil
+	if model := s.objects[handle]; model != nil && model.Class.Is("Propagation") {
+		return model, nil
 	}
 	return nil, errors.New("node-config has not been given -propType or -propInstance")
 }
 
 func (s *Session) addNode(parts ns2.Parts, variables [][2]string) (*tcl.Object, error) {
 	node, err := s.model.AddNode(parts)
-	if err = s.settle(err); err != nil {
+	if err = s.recordUnsupported(err); err != nil {
 		return nil, err
 	}
 	s.config.making = true

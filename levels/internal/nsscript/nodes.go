@@ -14,7 +14,7 @@ func (s *Session) defineNodes() {
 	onNode := func(name, usage string, run func(n *ns2.Node, args []string) (string, error)) {
 		s.define(s.in.Object("Node"), name, usage, func(self *tcl.Object, args []string) (string, error) {
 			if s.objects[self] == nil {
-				return "0", errStandIn
+				return "0", errStub
 			}
 			return run(s.objects[self].Node(), args)
 		})
@@ -56,17 +56,17 @@ func (s *Session) defineNodes() {
 	})
 	s.config.firstReset = world.Never
 
-	roaming := map[*ns2.Node]bool{}
+	randomMotion := map[*ns2.Node]bool{}
 	order("random-motion", "flag", func(n *ns2.Node, args []string) error {
 		flag, _ := ns2.Integer.Read(args[0])
-		roaming[n] = flag != 0
+		randomMotion[n] = flag != 0
 		return nil
 	})
 	order("start", "", func(n *ns2.Node, _ []string) error {
-		if !roaming[n] {
+		if !randomMotion[n] {
 			return nil
 		}
-		return s.startRoaming(n)
+		return s.startRandomMotion(n)
 	})
 	// An 802.11 radio of ns-2 never sleeps, and the rest is for nam.
 	s.ignore("Node", "setPsleep", "setTSleep", "setPtransition", "setTtransition", "topography",
@@ -81,8 +81,8 @@ func (s *Session) setDestination(n *ns2.Node, args []string) error {
 	return n.SetDestination(to, world.Speed(s.real(args[2])))
 }
 
-// startRoaming is ns-2's random-motion: a random place, and then a new destination and speed at fixed times.
-func (s *Session) startRoaming(n *ns2.Node) error {
+// startRandomMotion is ns-2's random-motion: a random place, and then a new destination and speed at fixed times.
+func (s *Session) startRandomMotion(n *ns2.Node) error {
 	const period, topSpeed = 30 * world.Second, 5
 	random, size := s.random.Default(), s.config.area.Max
 	err := errors.Join(n.Set(n.Variable("X_"), random.Float()*size.X), n.Set(n.Variable("Y_"), random.Float()*size.Y))

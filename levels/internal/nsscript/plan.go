@@ -62,7 +62,7 @@ func (s *Session) Ordered() (*Plan, error) {
 	case s.err != nil && (s.model.Now == 0 || fault == nil || fault.Fatal):
 		err = s.explain(s.err)
 	case !s.scheduler.started:
-		err = fmt.Errorf("%v: the script ends without starting the simulation with $ns run%s", file, s.report.lastWords())
+		err = fmt.Errorf("%v: the script ends without starting the simulation with $ns run%s", file, s.report.lastOutput())
 	case s.model.Nodes() == 0:
 		err = fmt.Errorf("%v: the script makes no node", file)
 	case s.finished && s.model.Now == 0:

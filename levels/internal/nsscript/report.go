@@ -74,8 +74,8 @@ func (r *report) remember(printed []byte) {
 	r.printed = r.printed[max(len(r.printed)-kept, 0):]
 }
 
-// lastWords usually holds the usage message of a script that lacks its arguments.
-func (r *report) lastWords() string {
+// lastOutput usually holds the usage message of a script that lacks its arguments.
+func (r *report) lastOutput() string {
 	if text := strings.TrimSpace(string(r.printed)); text != "" {
 		return fmt.Sprintf("; the last that it printed is %q", text[strings.LastIndexByte(text, '\n')+1:])
 	}

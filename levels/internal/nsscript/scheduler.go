@@ -155,7 +155,7 @@ func (s *Session) runEvent(e *event) (err error) {
 	switch {
 	case !isFault || fault.Fatal || s.tracing.readUnwritten:
 		return err
-	case s.excuses(err), len(s.report.refusals) > 0: // it may follow from a refusal, and there may be more of those to list
+	case s.mayComeFromGuess(err), len(s.report.refusals) > 0: // it may follow from a refusal, and there may be more of those to list
 		return nil
 	}
 	s.err = fault

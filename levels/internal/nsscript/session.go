@@ -51,7 +51,7 @@ type Session struct {
 	scheduler scheduler
 	objects   map[*tcl.Object]*ns2.Object
 	nodes     []*tcl.Object
-	standIns  standIns
+	stubs     stubs
 	config    nodeConfig
 	tracing   tracing
 	random    *nsrandom.Source
@@ -59,7 +59,7 @@ type Session struct {
 	follower  *follower // nil while planning
 
 	firstRead *Reading
-	doubtful  bool // a guessed value may have come back through a file, or have caused an error
+	usedGuess bool // a guessed value may have come back through a file, or have caused an error
 	finished  bool
 	err       error
 }
@@ -79,7 +79,7 @@ func New(options Options) *Session {
 	s.model.Live, s.model.RoundsGapsUp = live{s}, true
 	s.files = sandbox.New(options.Place, options.ForDisk, s.note)
 	s.in = tcl.New(system{s}, options.Seed)
-	for _, define := range []func(){s.defineClasses, s.defineStandIns, s.defineSimulator, s.defineScheduler, s.defineNodeConfig, s.defineNodes, s.defineTraffic, s.defineTracing, s.defineRandom} {
+	for _, define := range []func(){s.defineClasses, s.defineStubs, s.defineSimulator, s.defineScheduler, s.defineNodeConfig, s.defineNodes, s.defineTraffic, s.defineTracing, s.defineRandom} {
 		define()
 	}
 	s.resume, s.stop = iter.Pull(func(yield func(world.Time) bool) {
@@ -109,18 +109,18 @@ func (s *Session) finish(err error) {
 		return
 	case exited && exit.Status != 0 && s.scheduler.started:
 		s.report.warn(document.Origin{Source: s.options.Path}, "the script ends with exit %d", exit.Status)
-	case !exited && err != nil && !s.excuses(err):
+	case !exited && err != nil && !s.mayComeFromGuess(err):
 		s.err = err
 	}
 	s.finished = true
 }
 
-// excuses reports whether an error may be only the result of a value that this run of the script could not know.
-func (s *Session) excuses(err error) bool {
+// mayComeFromGuess reports whether an error may be only the result of a value that this run of the script could not know.
+func (s *Session) mayComeFromGuess(err error) bool {
 	e, ok := errors.AsType[*tcl.Error](err)
-	excused := ok && !e.Fatal && (s.tracing.readUnwritten || s.follower == nil && s.firstRead != nil)
-	s.doubtful = s.doubtful || excused
-	return excused
+	fromGuess := ok && !e.Fatal && (s.tracing.readUnwritten || s.follower == nil && s.firstRead != nil)
+	s.usedGuess = s.usedGuess || fromGuess
+	return fromGuess
 }
 
 // advance runs the script's events up to and at a time.
@@ -154,7 +154,7 @@ func (s *Session) Skipped() []string { return s.report.skipped.lines() }
 func (s *Session) FirstReading() *Reading { return s.firstRead }
 
 // MayReact reports whether the plan might be another if the script had read true values and not guesses.
-func (s *Session) MayReact() bool { return s.firstRead != nil && (s.doubtful || s.in.TaintEscaped()) }
+func (s *Session) MayReact() bool { return s.firstRead != nil && (s.usedGuess || s.in.TaintEscaped()) }
 
 // Origin implements ns2.Reporter.
 func (s *Session) Origin() document.Origin {

@@ -13,7 +13,7 @@ func (s *Session) defineSimulator() {
 	simulator := s.defineBase("Simulator")
 	simulator.Construct = func(o *tcl.Object) error {
 		if s.model.Nodes() > 0 {
-			return s.settle(ns2.Unsupported("a second Simulator, after nodes have been made, is not supported"))
+			return s.recordUnsupported(ns2.Unsupported("a second Simulator, after nodes have been made, is not supported"))
 		}
 		s.scheduler.simulator = o
 		return nil

@@ -13,8 +13,8 @@ import (
 // system is the machine as a script sees it.
 type system struct{ *Session }
 
-// denyFirmly makes sure that no catch hides an access that was denied.
-func denyFirmly(err error) error {
+// fatalIfDenied makes sure that no catch hides an access that was denied.
+func fatalIfDenied(err error) error {
 	if denied, ok := errors.AsType[sandbox.Denied](err); ok {
 		return tcl.Fatalf("%v", denied)
 	}
@@ -35,7 +35,7 @@ func (s system) Console() (in io.Reader, out, err io.Writer) {
 	printer := func(pick func(Console) io.Writer) io.Writer {
 		return writerFunc(func(data []byte) (int, error) {
 			if err := s.files.Count(len(data)); err != nil {
-				return 0, denyFirmly(err)
+				return 0, fatalIfDenied(err)
 			}
 			s.report.remember(data)
 			w := pick(s.options.Setup)
@@ -62,11 +62,11 @@ func (s system) Read(name string) (path, text string, err error) {
 		return name, "", nil
 	}
 	path, text, written, err := s.files.Read(name)
-	s.doubtful = s.doubtful || written != nil && s.firstRead != nil
+	s.usedGuess = s.usedGuess || written != nil && s.firstRead != nil
 	if written != nil && written == s.tracing.file && !s.tracing.writing {
 		s.tracing.readUnwritten = true
 	}
-	return path, text, denyFirmly(err)
+	return path, text, fatalIfDenied(err)
 }
 
 // output is an open file.
@@ -74,7 +74,7 @@ type output struct{ *sandbox.File }
 
 func (o output) Write(data []byte) (int, error) {
 	n, err := o.File.Write(data)
-	return n, denyFirmly(err)
+	return n, fatalIfDenied(err)
 }
 
 func (s system) Create(name string, appending bool) (io.Writer, error) {
@@ -85,16 +85,16 @@ func (s system) Create(name string, appending bool) (io.Writer, error) {
 		return out, nil
 	}
 	file, err := s.files.Create(name, appending)
-	return output{file}, denyFirmly(err)
+	return output{file}, fatalIfDenied(err)
 }
 
 func (s system) Stat(name string) (int64, bool, error) {
-	s.doubtful = s.doubtful || s.firstRead != nil
+	s.usedGuess = s.usedGuess || s.firstRead != nil
 	return s.files.Stat(name)
 }
 
-func (s system) Remove(name string) error     { return denyFirmly(s.files.Remove(name)) }
-func (s system) MakeFolder(name string) error { return denyFirmly(s.files.MakeFolder(name)) }
+func (s system) Remove(name string) error     { return fatalIfDenied(s.files.Remove(name)) }
+func (s system) MakeFolder(name string) error { return fatalIfDenied(s.files.MakeFolder(name)) }
 
 const skippedProgram = "was skipped, because a script runs no program"
 

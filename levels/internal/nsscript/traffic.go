@@ -97,7 +97,7 @@ func (s *Session) defineOrder(class, method string, action traffic.Action) {
 			}
 		}
 		err := errors.Join(s.in.Hold(orderBytes), o.Order(order))
-		if _, lacking := errors.AsType[ns2.Unsupported](err); err == nil || s.standIns.used {
+		if _, lacking := errors.AsType[ns2.Unsupported](err); err == nil || s.stubs.used {
 			return nil
 		} else if lacking {
 			return ns2.Unsupportedf("the %s of line %d: %v", o.Class.Name, o.Origin.Line, err)

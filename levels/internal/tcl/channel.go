@@ -158,7 +158,7 @@ func (in *Interp) puts(args []string) (string, error) {
 		args = []string{"stdout", args[0]}
 	}
 	if len(args) > 2 {
-		return "", in.commands["puts"].misused("puts")
+		return "", in.commands["puts"].usageError("puts")
 	}
 	w, err := in.Writer(args[0])
 	if err == nil {

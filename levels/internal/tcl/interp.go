@@ -190,7 +190,7 @@ func (in *Interp) Call(words ...string) (result string, err error) {
 	case r.object != nil:
 		result, err = in.dispatch(r.object, args)
 	case !r.takes(len(args)):
-		err = r.misused(words[0])
+		err = r.usageError(words[0])
 	default:
 		result, err = r.run(in, args)
 	}
@@ -204,15 +204,15 @@ func (in *Interp) Call(words ...string) (result string, err error) {
 	return result, err
 }
 
-// lacking are the commands of Tcl 8.6 that are left out. Using one must stop a script even inside a catch.
-const lacking = " apply binary cd chan coroutine encoding fblocked fcopy fileevent glob interp load " +
+// unsupportedCommands are the commands of Tcl 8.6 that are left out. Using one must stop a script even inside a catch.
+const unsupportedCommands = " apply binary cd chan coroutine encoding fblocked fcopy fileevent glob interp load " +
 	"tailcall throw trace try vwait yield zlib "
 
 func (in *Interp) unknown(words []string) (string, error) {
 	if words[0] == "socket" {
 		return "", Fatalf("a script may not open a socket")
 	}
-	if strings.Contains(lacking, " "+words[0]+" ") {
+	if strings.Contains(unsupportedCommands, " "+words[0]+" ") {
 		return "", Fatalf("Tcl's command %s is not supported", words[0])
 	}
 	if handler := in.commands["unknown"]; handler != nil {

@@ -178,7 +178,7 @@ func (in *Interp) dispatch(o *Object, message []string) (string, error) {
 func (in *Interp) invoke(m *method, call invocation, args []string) (string, error) {
 	if m.procedure == nil {
 		if !m.takes(len(args)) {
-			return "", m.misused(call.self.class.Name + " " + call.name)
+			return "", m.usageError(call.self.class.Name + " " + call.name)
 		}
 		return m.run(call.self, args)
 	}

@@ -60,7 +60,7 @@ func (in *Interp) compare(a, b operand) int {
 	return cmp.Compare(a.toFloat(), b.toFloat())
 }
 
-func unfit(symbol string, x operand) error {
+func badOperand(symbol string, x operand) error {
 	what := "non-numeric string"
 	switch {
 	case x.kind == float:
@@ -86,7 +86,7 @@ func negate(symbol byte, x operand) (operand, error) {
 	case symbol != '~' && x.kind != notNumber:
 		return arithmetic(string(symbol), intOperand(0), x)
 	}
-	return operand{}, unfit(string(symbol), x)
+	return operand{}, badOperand(string(symbol), x)
 }
 
 func arithmetic(symbol string, a, b operand) (operand, error) {
@@ -98,7 +98,7 @@ func arithmetic(symbol string, a, b operand) (operand, error) {
 	takesFloats := symbol == "+" || symbol == "-" || symbol == "*" || symbol == "/" || symbol == "**"
 	for _, x := range [...]operand{a, b} {
 		if x.kind == notNumber || x.kind == float && !takesFloats {
-			return operand{}, unfit(symbol, x)
+			return operand{}, badOperand(symbol, x)
 		}
 	}
 	if a.isInteger() && b.isInteger() {

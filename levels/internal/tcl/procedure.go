@@ -97,14 +97,14 @@ func (in *Interp) callProcedure(p *procedure, f *frame, args []string) (result s
 
 func (in *Interp) passArguments(p *procedure, f *frame, args []string) error {
 	if len(args) > len(p.parameters) && !p.variadic {
-		return p.misused(f.call[0])
+		return p.usageError(f.call[0])
 	}
 	for i, parameter := range p.parameters {
 		value := optional(args, i, parameter.fallback)
 		if p.variadic && i == len(p.parameters)-1 {
 			value = List(args[min(i, len(args)):]...)
 		} else if i >= len(args) && !parameter.optional {
-			return p.misused(f.call[0])
+			return p.usageError(f.call[0])
 		}
 		if err := in.writeIn(f, name{base: parameter.name}, value); err != nil {
 			return err
@@ -113,7 +113,7 @@ func (in *Interp) passArguments(p *procedure, f *frame, args []string) error {
 	return in.spend(len(p.parameters))
 }
 
-func (p *procedure) misused(name string) error {
+func (p *procedure) usageError(name string) error {
 	var usage []string
 	for i, parameter := range p.parameters {
 		switch {
@@ -125,7 +125,7 @@ func (p *procedure) misused(name string) error {
 			usage = append(usage, parameter.name)
 		}
 	}
-	return signature{usage: strings.Join(usage, " ")}.misused(name)
+	return signature{usage: strings.Join(usage, " ")}.usageError(name)
 }
 
 func returnFrom(_ *Interp, args []string) (string, error) {

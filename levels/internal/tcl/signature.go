@@ -33,7 +33,7 @@ func signatureOf(usage string) signature {
 
 func (s signature) takes(count int) bool { return count >= s.fewest && count <= s.most }
 
-func (s signature) misused(name string) error {
+func (s signature) usageError(name string) error {
 	return fmt.Errorf("wrong # args: should be \"%s\"", strings.TrimSpace(name+" "+s.usage))
 }
 
@@ -68,7 +68,7 @@ func (e ensemble) run(in *Interp, args []string) (_ string, err error) {
 	}
 	r := e.members[name]
 	if !r.takes(len(args) - 1) {
-		return "", r.misused(e.name + " " + name)
+		return "", r.usageError(e.name + " " + name)
 	}
 	return r.run(in, args[1:])
 }

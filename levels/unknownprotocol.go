@@ -8,9 +8,9 @@ import (
 	"manetsim/netstack"
 )
 
-// relativeOf returns the built-in protocol that is most like a well-known one which manetsim lacks,
+// mostSimilarProtocol returns the built-in protocol that is most like a well-known one which manetsim lacks,
 // or "" if none is like it.
-func relativeOf(name string) (relative string, wellKnown bool) {
+func mostSimilarProtocol(name string) (similar string, wellKnown bool) {
 	switch strings.NewReplacer("-", "", "_", "", ".", "", " ", "").Replace(strings.ToLower(name)) {
 	case "dymo", "aodvv2", "loadng", "hwmp", "saodv", "abr":
 		return "aodv", true
@@ -33,13 +33,13 @@ func relativeOf(name string) (relative string, wellKnown bool) {
 // ExplainUnknownProtocol returns the rest of a sentence that begins with the name of a protocol
 // which is not among those known. It tells a protocol that manetsim lacks from a misspelling.
 func ExplainUnknownProtocol(name string, known netstack.Protocols) string {
-	relative, wellKnown := relativeOf(name)
+	similar, wellKnown := mostSimilarProtocol(name)
 	if !wellKnown {
 		return "is unknown" + document.Suggest(name, known.Names())
 	}
 	text := "is a protocol that manetsim does not have"
-	if _, have := known.Find(relative); have {
-		text += fmt.Sprintf("; the most similar is %q", relative)
+	if _, have := known.Find(similar); have {
+		text += fmt.Sprintf("; the most similar is %q", similar)
 	}
 	return text + `. "manetsim list protocols" names them all, and docs/extending.md shows how to add one`
 }

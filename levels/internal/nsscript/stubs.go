@@ -8,28 +8,28 @@ import (
 	"manetsim/levels/internal/tcl"
 )
 
-// standIns take the place of what we lack and accept any message, so that the script can go on.
+// stubs take the place of what we lack and accept any message, so that the script can go on.
 // To set a default on such a class does nothing, as in ns-2. To make an instance is refused.
-type standIns struct {
+type stubs struct {
 	classes, objects map[*tcl.Object]bool
 	used             bool // one was attached or connected, so later faults of flows may follow from that
 }
 
-var errStandIn = errors.New("this stands in for something that has been refused")
+var errStub = errors.New("this stands in for something that has been refused")
 
 // className matches what is likely to be a class of ns-2, or of a patch for it.
 var className = regexp.MustCompile(`^([A-Z]\w*(/[\w.-]+)+|AddrParams|Trace|CMUTrace|DelayLink|QueueMonitor|EnergyModel|PacketHeaderManager)$`)
 
-func (s *Session) defineStandIns() {
-	s.standIns = standIns{classes: map[*tcl.Object]bool{}, objects: map[*tcl.Object]bool{}}
+func (s *Session) defineStubs() {
+	s.stubs = stubs{classes: map[*tcl.Object]bool{}, objects: map[*tcl.Object]bool{}}
 	for _, inherited := range []string{"Timer", "Agent/Ping", "Agent/Message", "Agent/MessagePassing", "Application/TcpApp"} {
-		s.standInClass(inherited)
+		s.stubClass(inherited)
 	}
 	s.in.Define("unknown", "command ?arg ...?", func(in *tcl.Interp, args []string) (string, error) {
 		if !className.MatchString(args[0]) || s.in.Object(args[0]) != nil {
 			return "", fmt.Errorf("invalid command name \"%s\"", args[0])
 		}
-		s.standInClass(args[0])
+		s.stubClass(args[0])
 		return in.Call(args...)
 	})
 	for _, old := range []string{"dsdv-create-mobile-node", "dsr-create-mobile-node", "create-base-station-node", "cmu-trace"} {
@@ -39,13 +39,13 @@ func (s *Session) defineStandIns() {
 	}
 }
 
-func (s *Session) standInClass(name string) *tcl.Object {
+func (s *Session) stubClass(name string) *tcl.Object {
 	class := s.defineBase(name)
-	class.Construct, s.standIns.classes[class] = s.standIn, true
+	class.Construct, s.stubs.classes[class] = s.makeStub, true
 	return class
 }
 
-func (s *Session) standIn(o *tcl.Object) error {
+func (s *Session) makeStub(o *tcl.Object) error {
 	cause := fmt.Sprintf("%.80s is not supported", o.Class().Name)
 	switch o.Class().Name {
 	case "Node":
@@ -54,7 +54,7 @@ func (s *Session) standIn(o *tcl.Object) error {
 		cause = "a node that is put together by hand is not supported; use node-config and $ns node"
 	}
 	s.report.refuse(s.Origin(), cause)
-	s.standIns.objects[o] = true
+	s.stubs.objects[o] = true
 	o.DefineOwn("set", "name ?value?", func(*tcl.Object, []string) (string, error) { return "0", nil })
 	return nil
 }

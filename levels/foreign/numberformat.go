@@ -7,27 +7,27 @@ import (
 	"strings"
 )
 
-// numerals is how a table writes its numbers: 1,234.5 or 1.234,5.
-type numerals struct {
+// numberFormat is how a table writes its numbers: 1,234.5 or 1.234,5.
+type numberFormat struct {
 	separator rune // between cells
 	decimal   byte // 0 until a cell has shown it
 	shownOn   int  // the line of that cell
 }
 
-func notNumeral(cell string) bool {
+func notNumber(cell string) bool {
 	cell = strings.TrimSpace(cell)
 	return strings.Trim(cell, "0123456789+-.,eE' ") != "" || !strings.ContainsAny(cell, "0123456789")
 }
 
 var (
-	// eitherWay is a number whose one mark could be a decimal mark or separate its thousands.
-	eitherWay = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}[.,]\d{3}$`)
-	inGroups  = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(?:[.,' ]\d{3})+$`)
-	clock     = regexp.MustCompile(`^(?:(\d{1,3}):)??(\d{1,3}):([0-5]\d):([0-5]\d(?:[.,]\d+)?)$`)
+	// ambiguousNumber is a number whose one mark could be a decimal mark or separate its thousands.
+	ambiguousNumber = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}[.,]\d{3}$`)
+	inGroups        = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(?:[.,' ]\d{3})+$`)
+	clock           = regexp.MustCompile(`^(?:(\d{1,3}):)??(\d{1,3}):([0-5]\d):([0-5]\d(?:[.,]\d+)?)$`)
 )
 
 // learn takes the decimal mark from a cell that leaves no doubt of it.
-func (n *numerals) learn(cell string, line int) error {
+func (n *numberFormat) learn(cell string, line int) error {
 	digits, _ := cutUnit(cell)
 	last := strings.LastIndexAny(digits, ".,")
 	if last < 0 {
@@ -37,7 +37,7 @@ func (n *numerals) learn(cell string, line int) error {
 	if strings.IndexByte(digits, mark) < last {
 		mark = '.' + ',' - mark // only the thousands' mark repeats
 	}
-	if mark == n.decimal || eitherWay.MatchString(digits) {
+	if mark == n.decimal || ambiguousNumber.MatchString(digits) {
 		return nil
 	}
 	if n.decimal != 0 {
@@ -48,8 +48,8 @@ func (n *numerals) learn(cell string, line int) error {
 }
 
 // plain rewrites a number with a decimal point and no other mark. What is no number stays none.
-func (n *numerals) plain(digits string) (string, error) {
-	if notNumeral(digits) {
+func (n *numberFormat) plain(digits string) (string, error) {
+	if notNumber(digits) {
 		return digits, nil
 	}
 	decimal := n.decimal
@@ -59,7 +59,7 @@ func (n *numerals) plain(digits string) (string, error) {
 		if n.separator == ';' {
 			decimal = ','
 		}
-		if strings.IndexByte(digits, decimal) < 0 && eitherWay.MatchString(digits) {
+		if strings.IndexByte(digits, decimal) < 0 && ambiguousNumber.MatchString(digits) {
 			return "", fmt.Errorf("the mark in %q could be a decimal mark or separate thousands; save the numbers without separators, or with other than three decimals", digits)
 		}
 	}
