@@ -23,11 +23,11 @@ func (s Source) withEveryNode() (*document.Value, error) {
 		return s.root, nil
 	}
 	if every.Kind != document.Table {
-		return nil, every.Errorf(everyNodeKey, "must be a table with keys of [[nodes]], such as every_node.battery")
+		return nil, every.Errorf(everyNodeKey, "must be a table with the keys of [[nodes]], for example every_node.battery = 50")
 	}
 	fill := func(group *document.Value) *document.Value {
 		if group.Kind != document.Table {
-			return group // decoding will say so
+			return group // Decode reports this fault later
 		}
 		return group.WithFallback(every)
 	}
@@ -60,7 +60,8 @@ func eachItem(how change) change {
 	}
 }
 
-// configureImported gives the nodes of a movement file all else that the level says of their ids, or of every node.
+// configureImported gives each node of a movement file the settings of the level's group that has the same id.
+// Nodes beyond the level's groups get those of every_node.
 func (s Source) configureImported(f *file, imported []entities.NodeGroup) error {
 	var every entities.NodeGroup
 	every.SetDefaults()
@@ -88,12 +89,12 @@ func (s Source) configureImported(f *file, imported []entities.NodeGroup) error 
 		}
 		g.Joins, g.Leaves = max(g.Joins, every.Joins), min(g.Leaves, every.Leaves)
 		if g.Leaves <= g.Joins && every.Leaves > every.Joins {
-			g.Joins = world.Never // the file has it come too late, or go too early
+			g.Joins = world.Never // its time in the movement file does not overlap that of every_node
 		}
 	}
 	if key := s.keyForSomeNodes(); key != "" && len(rest) > 0 {
-		f.Warnings = append(f.Warnings, fmt.Sprintf("nodes gives %s to only the first %d of the %d nodes of %s, where each node is a group of its own; "+
-			"to give it to all, set every_node.%[1]s", key, len(imported)-len(rest), len(imported), f.Movement))
+		f.Warnings = append(f.Warnings, fmt.Sprintf("nodes gives %s to only the first %d of the %d nodes of %s, because each node of a movement file is a group of its own; "+
+			"to give it to all of them, set every_node.%[1]s", key, len(imported)-len(rest), len(imported), f.Movement))
 	}
 	return nil
 }

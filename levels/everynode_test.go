@@ -58,7 +58,7 @@ func TestEveryNodeReachesTheNodesOfAMovementFile(t *testing.T) {
 	} {
 		l := mustResolve(t, "format = 1\nflows = [{ from = 'a', to = 'Zoe\u0308' }]", append(strings.Fields(settings), "movement="+path)...)
 		got := batteries(l.Nodes)
-		if strings.Contains(strings.Join(l.Warnings, "\n"), "to give it to all, set every_node.battery") {
+		if strings.Contains(strings.Join(l.Warnings, "\n"), "to give it to all of them, set every_node.battery") {
 			got += ", warned"
 		}
 		if got != want {

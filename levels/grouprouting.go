@@ -9,7 +9,7 @@ import (
 	"manetsim/netstack"
 )
 
-// groupRouting is what it takes to read a group's routing table over the level's.
+// groupRouting holds the level's routing settings, which a group's own routing table is laid over.
 type groupRouting struct {
 	level     routingTable
 	protocol  netstack.Protocol
@@ -17,8 +17,9 @@ type groupRouting struct {
 	protocols netstack.Protocols
 }
 
-// resolve returns a group's routing, or nil if that is the level's. It also returns the table in a
-// form that needs nothing but the level's parameters for its own protocol, which is all that a replay keeps.
+// resolve returns a group's routing, or nil if it is the same as the level's. It also returns the table
+// as text. A replay keeps only the parameters of the level's own protocol, so that text lists all the
+// parameters if the group runs another protocol.
 func (g *groupRouting) resolve(table routingTable) (*netstack.Routing, string, error) {
 	protocol, err := table.protocol(g.protocols, g.protocol.Name)
 	if err != nil {
@@ -29,7 +30,7 @@ func (g *groupRouting) resolve(table routingTable) (*netstack.Routing, string, e
 	case err != nil:
 		return nil, "", err
 	case protocol.Name != g.protocol.Name:
-		// The name is one word, so it is a sound path.
+		// The name is one word, so With cannot fail.
 		table.Value, _ = table.With(protocol.Name, document.Encode(parameters))
 	case table.Child(protocol.Name) == nil && table.Child(protocol.Base) == nil:
 		return nil, table.String(), nil
@@ -64,8 +65,8 @@ func (f *file) readGroups(root *document.Value) error {
 	return nil
 }
 
-// deployGroups gives each group its Router, one for all that have the same table, and lets every
-// protocol see the nodes.
+// deployGroups gives each group its Router. Groups with the same table share one. It also lets each
+// protocol check its parameters against the nodes.
 func (f *file) deployGroups(root *document.Value) error {
 	layout := f.Layout()
 	if err := validateLayout(f.Parameters, "routing."+f.Protocol.Name, layout); err != nil {
@@ -103,7 +104,7 @@ func (g *groupRouting) deploy(e *entities.Equipment, path string, layout netstac
 	return validateLayout(e.Router.Parameters, table.path+"."+e.Router.Protocol, layout)
 }
 
-// Apply is Simulation.Apply, which also takes nodes that have a routing table of their own.
+// Apply gives a command to the running world. Unlike Simulation.Apply, it can add nodes that have routing settings of their own.
 func (r *Run) Apply(c *entities.Command) error {
 	if g := c.Nodes; c.Do == entities.AddNode && g != nil && g.Routing != "" && r.Level.groups != nil {
 		layout := r.Level.Layout()

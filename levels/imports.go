@@ -13,13 +13,13 @@ import (
 	"manetsim/world"
 )
 
-// imports are the keys of a level file that are used up in resolving it.
+// imports are the keys of a level file that a resolved Level no longer has, because Resolve applies them.
 type imports struct {
-	EveryNode *document.Value `toml:"every_node" doc:"Keys of [[nodes]] for all the nodes, also those of a movement file. A group's own key wins, but not over --set"`
-	Movement  string          `toml:"movement" doc:"A movement file, beside the level, that replaces the field and how the nodes move, join and leave. Nodes keep all else that the level gives their ids"`
+	EveryNode *document.Value `toml:"every_node" doc:"Takes any key of [[nodes]] and gives it to all nodes, also to those of a movement file. A group's own key wins, unless this one is given with --set"`
+	Movement  string          `toml:"movement" doc:"The path of a movement file, from the level's folder. It replaces the field, and says how the nodes move, join and leave. Each node keeps the other settings that the level has for its id"`
 	foreign.MovementOptions
 	Activity string `toml:"activity" doc:"SUMO's activity file, which says when the nodes of the movement file join and leave"`
-	Traffic  string `toml:"traffic" doc:"A traffic file that replaces the flows"`
+	Traffic  string `toml:"traffic" doc:"The path of an ns-2 traffic file, which replaces the flows"`
 }
 
 // importFiles puts the contents of the movement and traffic files in the level. It returns the
@@ -45,14 +45,14 @@ func (s Source) importFiles(f *file) (locate func(error) error, err error) {
 		}
 	}
 	if f.Preset == netstack.NS2 && f.Movement+f.Traffic != "" && s.root.Child("mac").Child("data_rate") == nil {
-		f.Warnings = append(f.Warnings, "the ns2 preset sends data at 2 Mb/s, but stock ns-2 sends at 1 Mb/s unless its script sets dataRate_; for that, add --set mac.data_rate=1")
+		f.Warnings = append(f.Warnings, "the ns2 preset sends data at 2 Mb/s, but stock ns-2 sends at 1 Mb/s unless the script sets dataRate_; to get 1 Mb/s, add --set mac.data_rate=1")
 	}
 	if s.root.Child("duration") == nil {
 		const step = 10 * world.Second
 		f.Duration = max(f.Duration, lastEvent-lastEvent%step+step)
 	}
 	if movement.Ends > 0 && f.Duration > movement.Ends+world.Second {
-		f.Warnings = append(f.Warnings, fmt.Sprintf("%s ends at %v and the run at %v; in between, the nodes that were still there stand where they were", f.Movement, movement.Ends, f.Duration))
+		f.Warnings = append(f.Warnings, fmt.Sprintf("%s ends at %v and the run at %v; after the file's end, the remaining nodes stand still", f.Movement, movement.Ends, f.Duration))
 	}
 	return func(err error) error {
 		var index int
@@ -74,7 +74,7 @@ func (s Source) importMovement(f *file) (*foreign.Movement, error) {
 	if f.Movement == "" {
 		for _, key := range []string{"activity", "presence", "coordinates"} {
 			if given := s.root.Child(key); given != nil && given.Text != "" {
-				return nil, given.Errorf(key, "needs the movement file that it belongs to")
+				return nil, given.Errorf(key, "needs the movement file that it belongs to; give one with --movement or the key movement")
 			}
 		}
 		return &foreign.Movement{}, nil
@@ -111,7 +111,7 @@ func readImport[T any](s Source, key string, parse func(string, io.Reader) (T, e
 	return parse(path, text)
 }
 
-// fromWholeText is for a parser that wants all of a file at once.
+// fromWholeText adapts a parser that needs all of a file at once.
 func fromWholeText[T any](parse func(string, []byte) (T, error)) func(string, io.Reader) (T, error) {
 	return func(path string, file io.Reader) (result T, _ error) {
 		text, err := io.ReadAll(file)

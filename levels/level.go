@@ -1,5 +1,8 @@
-// Package levels is the level file: its format, how one is loaded with changes and imported files,
-// the built-in levels, and the run that one describes.
+// Package levels loads and runs levels. A level is a TOML file, or an ns-2 script, that describes one run.
+//
+// Load reads a built-in level or a file, NewRun builds its network, and Run.Finish simulates it.
+// To change a level before it is checked, use Open, Source.Set and Source.Resolve.
+// docs/levels.md describes the format.
 package levels
 
 import (
@@ -14,10 +17,10 @@ import (
 const Format = 1
 
 // Level is a fully resolved level: its preset, its imported files and any changes have been applied.
-// It is only read by a run, so many can share one.
+// A run only reads its level, so many runs can share one.
 type Level struct {
 	Name   string          `toml:"name" doc:"A title"`
-	About  string          `toml:"about" doc:"One line on what the level shows"`
+	About  string          `toml:"about" doc:"A short description of what the level shows"`
 	Preset netstack.Preset `toml:"preset" oneof:"standard,ns2,802.11g,802.11p" doc:"Sets the defaults of radio, mac, link, ip, energy and routing"`
 	entities.Scenario
 	Metrics metrics.Config     `toml:"metrics"`
@@ -29,11 +32,11 @@ type Level struct {
 	Protocol   netstack.Protocol
 	Parameters netstack.Parameters
 
-	// Warnings say what is likely to mislead, and where an imported file was read by a rule that its
-	// author may not expect.
+	// Warnings name settings that are likely to give misleading results, and places where an imported
+	// file was read in a way that its author may not expect.
 	Warnings []string
 
-	script *scriptedRun // if the level came from one
+	script *scriptedRun // nil unless the level came from an ns-2 script
 
 	groups *groupRouting
 }
@@ -46,12 +49,20 @@ type file struct {
 	Routing *document.Value `toml:"routing"`
 }
 
+// WhyNot tells package document what to say about a key that is often written outside its table.
+func (*file) WhyNot(key string) string {
+	if key == "protocol" {
+		return `unknown key; did you mean "routing.protocol"?`
+	}
+	return ""
+}
+
 func defaults(preset netstack.Preset) *file {
 	return &file{Format: Format, Level: Level{Preset: preset, Scenario: entities.Defaults(preset), Predict: predictors.DefaultScoring()}}
 }
 
-// Document returns the level with every default written out. It needs no other file, and Format
-// turns it into a level file.
+// Document returns the level with every default written out, so that it needs no other file.
+// Document().Format() is the text of that level file. The result's other methods are not for new code.
 func (l *Level) Document() *document.Value {
 	routing := &document.Value{
 		Kind:  document.Table,
@@ -62,6 +73,7 @@ func (l *Level) Document() *document.Value {
 }
 
 // Keys lists every key of a level outside the protocols' own tables, with a preset's defaults.
+// It is not for new code: it serves `manetsim list keys`, which prints the same.
 func Keys(preset netstack.Preset) []document.Key {
 	return append(document.Keys("", defaults(preset)),
 		document.Key{Path: "routing.protocol", Default: defaultProtocol, Doc: "The table routing.NAME holds a protocol's parameters"})
@@ -76,9 +88,9 @@ type Preset struct {
 // Presets lists the presets, the default first.
 func Presets() []Preset {
 	return []Preset{
-		{netstack.Standard, "802.11b at 11 Mb/s and the RFCs as written, with interference summed"},
+		{netstack.Standard, "802.11b at 11 Mb/s. Protocols follow their RFCs, and the interference of all frames adds up"},
 		{netstack.NS2, "The radio, MAC, ARP, queue and protocol constants of ns-2.35, at 2 Mb/s"},
-		{netstack.Dot11g, "standard with the OFDM of 802.11g, at 54 Mb/s"},
-		{netstack.Dot11p, "standard with the OFDM of 802.11p for vehicles, at 6 Mb/s and 5.9 GHz"},
+		{netstack.Dot11g, "Like standard, but with the OFDM radio of 802.11g at 54 Mb/s"},
+		{netstack.Dot11p, "Like standard, but with the OFDM radio of 802.11p for vehicles, at 6 Mb/s and 5.9 GHz"},
 	}
 }

@@ -59,6 +59,13 @@ func TestErrorsNameTheLineAndTheCause(t *testing.T) {
 		"[[flows]];to = 2":                      `my.toml:5: flows.0.to: there is no node 2; the ids run from 0 to 1`,
 		"[[flows]];from = 1;to = 1":             `my.toml:6: flows.0.to: node 1 cannot send to itself`,
 		"name = 'base';[[flows]];to = 'bsae'":   `my.toml:6: flows.0.to: no node is named "bsae"; did you mean "base"?`,
+		"speed = 5":                             `my.toml:4: nodes.0.speed: unknown key; did you mean "mobility.speed"?`,
+		"duration = 5":                          `my.toml:4: nodes.0.duration: unknown key in this table; duration belongs at the top of the file`,
+		"[field];data_rate = 2":                 `my.toml:5: field.data_rate: unknown key; did you mean "`,
+		"[field];xyzzy = 2":                     `my.toml:5: field.xyzzy: unknown key; the choices are `,
+		"mobility = 'random-walk'":              `my.toml:4: nodes.0.mobility: must be a table, not text; write mobility = { model = "random-walk" }`,
+		"[[radio]];range = 1":                   `my.toml:4: radio: must be a table, not a list; write [radio] with single brackets`,
+		"[radio];range = '250 m'":               `my.toml:5: radio.range: must be a number, not the text "250 m"; write it without quotes and without a unit`,
 		"[flows]":                               `my.toml:4: flows: must be a list; for a list of tables write [[flows]]`,
 		"[[nodes]];at = [5, 1001]":              `my.toml:5: nodes.1.at: [5, 1001] is outside the field`,
 		"[[nodes]];at = [5]":                    `my.toml:5: nodes.1.at: must be two numbers`,
@@ -88,6 +95,31 @@ func TestErrorsNameTheLineAndTheCause(t *testing.T) {
 		if _, err := resolve(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q gives %v, want %q", text, err, want)
 		}
+	}
+}
+
+func TestACommonMistakeInTOMLGetsAdvice(t *testing.T) {
+	for line, want := range map[string]string{
+		"duration = 10s":  `put quotes around`,
+		"name = node one": `put quotes around`,
+		`x = { model = "a=b", speed = uniform(1, 2) }`: `put quotes around`,
+		"link.arp = True":                    "in small letters",
+		"at = (1, 2)":                        "square brackets",
+		"radio.range = 2,5 # m":              "a decimal point and no comma",
+		"radio.range = .5":                   "a digit before",
+		"radio.range: 5":                     "an equals sign",
+		"radio.range =":                      "the value is missing",
+		"// the radio":                       "begins with #",
+		`name = "open`:                       "closing quote",
+		`movement = "C:\Users\ann\walk.csv"`: "single quotes",
+		"protocol = 'dsr'":                   `did you mean "routing.protocol"?`,
+	} {
+		if _, err := resolve("format = 1\n" + line + "\n"); err == nil || !strings.HasPrefix(err.Error(), "my.toml:2: ") || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s gives %v, want %q", line, err, want)
+		}
+	}
+	if _, err := resolve("x = { a = true, b = 1e5 c = 2 }"); err == nil || strings.Contains(err.Error(), "quotes") {
+		t.Errorf("a missing comma gives %v", err)
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 
 // TableBytes estimates the memory that the routing tables take once they have filled. It counts only
 // the protocols that are a netstack.TableSizer.
+// It is not for new code: it serves the memory check of the manetsim command, and the estimate may change.
 func (l *Level) TableBytes() (bytes int64) {
 	nodes := l.Layout().Nodes
 	for _, g := range l.NodeGroups() {

@@ -11,24 +11,24 @@ import (
 
 // Note is one step of a lesson, which the app shows when its time has come. Notes never change a run.
 type Note struct {
-	Text string `toml:"text" required:"true" doc:"A few sentences"`
+	Text string `toml:"text" required:"true" doc:"What the note says, in a few sentences"`
 
-	At    world.Time        `toml:"at" min:"0s" doc:"The note comes no sooner than this, and no sooner than the note above it"`
-	On    string            `toml:"on" selects:"true" oneof:"time,sent,forwarded,delivered,dropped,control,route,link-broken,died,counted" doc:"The kind of event that the note then waits for"`
-	Node  *entities.NodeRef `toml:"node" for:"sent,forwarded,delivered,dropped,control,route,link-broken,died,counted" doc:"Only an event at this node"`
-	Named string            `toml:"named" for:"dropped,control,counted" doc:"Only this cause of a drop, type of routing message or name of a count"`
-	After world.Time        `toml:"after" min:"0s" doc:"How much longer it waits"`
+	At    world.Time        `toml:"at" min:"0s" doc:"The earliest time at which the note is shown. A note never comes before the note above it"`
+	On    string            `toml:"on" selects:"true" oneof:"time,sent,forwarded,delivered,dropped,control,route,link-broken,died,counted" doc:"The kind of event that the note waits for after that time"`
+	Node  *entities.NodeRef `toml:"node" for:"sent,forwarded,delivered,dropped,control,route,link-broken,died,counted" doc:"Wait for an event at this node only"`
+	Named string            `toml:"named" for:"dropped,control,counted" doc:"Wait only for this cause of a drop, this type of routing message or this count"`
+	After world.Time        `toml:"after" min:"0s" doc:"How long the note waits after its event"`
 
-	Pause   bool              `toml:"pause" doc:"Stop until the reader goes on"`
-	Speed   *float64          `toml:"speed" min:"0.001" max:"100" doc:"How fast time runs from here on, as a share of real time"`
-	Select  *entities.NodeRef `toml:"select" doc:"A node to inspect"`
+	Pause   bool              `toml:"pause" doc:"Pause the run until the reader continues"`
+	Speed   *float64          `toml:"speed" min:"0.001" max:"100" doc:"The playback speed from this note on, where 1 is real time"`
+	Select  *entities.NodeRef `toml:"select" doc:"A node to show in the inspector"`
 	Point   *entities.NodeRef `toml:"point" doc:"A node to point at"`
 	PointAt *world.Vec        `toml:"point_at" excludes:"point" unit:"m" doc:"[x, y] of a place to point at"`
 	Show    string            `toml:"show" oneof:"field,air,packet,settings" doc:"air opens the sequence chart, packet selects the packet of the event, and settings opens the settings"`
-	Compare string            `toml:"compare" doc:"A protocol to run beside the level's own from here on"`
+	Compare string            `toml:"compare" doc:"A second protocol to run beside the level's own, from this note on"`
 }
 
-// SetDefaults makes it a note that pauses at its time.
+// SetDefaults resets the note to one that pauses the run at its time.
 func (n *Note) SetDefaults() { *n = Note{On: "time", Pause: true, Show: "field"} }
 
 // Validate reports a note that cannot be shown.
@@ -38,7 +38,7 @@ func (n *Note) Validate() error {
 	case strings.TrimSpace(n.Text) == "":
 		return world.BadSetting("text", "is empty")
 	case len(n.Text) > mostBytes:
-		return world.BadSetting("text", "is longer than %d bytes; make it two notes", mostBytes)
+		return world.BadSetting("text", "is longer than %d bytes; split it into two notes", mostBytes)
 	case n.Show == "packet" && !slices.Contains([]string{"sent", "forwarded", "delivered", "dropped"}, n.On):
 		return world.BadSetting("show", "there is a packet to show only if on is sent, forwarded, delivered or dropped")
 	}

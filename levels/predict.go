@@ -12,7 +12,7 @@ import (
 	"manetsim/world"
 )
 
-// Scores is how predictors fared on a level's movement.
+// Scores says how accurate the predictors were on a level's movement.
 type Scores struct {
 	HorizonS   float64               `json:"horizon_s"`
 	Steps      int                   `json:"steps"`
@@ -65,8 +65,8 @@ func ownRanges(network *netstack.Network) predictors.Ranges {
 	return nil
 }
 
-// movementOf returns a level's scenario without its traffic and batteries, as long as the scoring
-// needs, and in ticks that end on every fix.
+// movementOf returns a level's scenario without traffic and energy use. Its duration is what the scoring
+// needs, and its tick is chosen so that every position sample falls on the end of a tick.
 func movementOf(level *Level) (*entities.Scenario, error) {
 	s, config := level.Scenario, level.Predict
 	s.Flows, s.Commands, s.Energy = nil, nil, entities.Power{}
@@ -105,8 +105,9 @@ func commonDivisor(a, b world.Time) world.Time {
 	return a
 }
 
-// Predict is Score as the metrics of a study: distance_error_m, ipls and iplc. When all predictors
-// are scored at once, each name ends in its predictor's, as in ipls.kalman.
+// Predict returns the result of Score as the metrics of a study: distance_error_m, ipls and iplc. When all
+// predictors are scored at once, each name ends in that of its predictor, as in ipls.kalman.
+// It is not for new code: it serves package study. Use Score.
 func Predict(ctx context.Context, level *Level) ([]metrics.Scalar, error) {
 	scores, err := Score(ctx, level)
 	if err != nil {

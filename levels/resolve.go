@@ -30,7 +30,7 @@ func (s Source) Resolve(protocols netstack.Protocols) (*Level, error) {
 	if format := s.root.Child("format"); format == nil {
 		return nil, s.root.Errorf("format", "is missing; a level begins with the line format = %d", Format)
 	} else if format.Kind == document.Number && format.Text != strconv.Itoa(Format) {
-		return nil, format.Errorf("format", "is %s, and this manetsim reads format %d; a higher one needs a newer manetsim", format.Text, Format)
+		return nil, format.Errorf("format", "is %s, but this manetsim reads only format %d; a higher format needs a newer manetsim", format.Text, Format)
 	}
 	preset := netstack.Standard
 	for _, known := range Presets() {
@@ -69,9 +69,9 @@ func (l *Level) check() error {
 	}
 	switch m := l.Metrics; {
 	case m.Warmup >= l.Duration:
-		return world.BadSetting("metrics.warmup", "%v leaves nothing of the duration, %v", m.Warmup, l.Duration)
+		return world.BadSetting("metrics.warmup", "%v leaves nothing of the duration, %v; the warm-up must be shorter than the run", m.Warmup, l.Duration)
 	case m.Interval > 0 && l.Duration/m.Interval > metrics.MaxSamples:
-		return world.BadSetting("metrics.interval", "%v makes more than %d samples in %v", m.Interval, metrics.MaxSamples, l.Duration)
+		return world.BadSetting("metrics.interval", "%v makes more than %d samples in %v; choose a longer interval", m.Interval, metrics.MaxSamples, l.Duration)
 	}
 	if err := l.Check(); err != nil {
 		return err

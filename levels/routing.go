@@ -24,7 +24,7 @@ func (f *file) resolveRouting(root *document.Value, protocols netstack.Protocols
 		table.Value = &document.Value{Origin: root.Origin}
 	}
 	if table.Kind != document.Table {
-		return table.Errorf("routing", "must be a table, not %v; the protocol is routing.protocol", table.Kind)
+		return table.Errorf("routing", `must be a table, not %v; to choose the protocol, write routing.protocol = "aodv"`, table.Kind)
 	}
 	if f.Protocol, err = table.protocol(protocols, defaultProtocol); err != nil {
 		return err
@@ -49,8 +49,8 @@ func (t routingTable) protocol(protocols netstack.Protocols, usual string) (nets
 	return protocol, nil
 }
 
-// readRouting returns a protocol's parameters from some tables, each over the one before. It checks
-// the last one's parts for other protocols too, which are there for when the protocol is changed.
+// readRouting reads a protocol's parameters from some tables. A later table wins over an earlier one.
+// It also checks what the last table says about other protocols, which is used when the protocol is changed.
 func readRouting(protocol netstack.Protocol, preset netstack.Preset, protocols netstack.Protocols, tables ...routingTable) (netstack.Parameters, error) {
 	last := tables[len(tables)-1]
 	for _, key := range last.Without("protocol").Keys {
@@ -97,7 +97,7 @@ func readParameters(protocol netstack.Protocol, preset netstack.Preset, tables [
 	return parameters, nil
 }
 
-// validateLayout lets parameters judge themselves against the nodes. The path is that of their table.
+// validateLayout checks that a protocol's parameters suit the level's nodes. The path is that of their table.
 func validateLayout(parameters netstack.Parameters, path string, layout netstack.Layout) error {
 	if validator, ok := parameters.(netstack.LayoutValidator); ok {
 		return prefixKey(path, validator.ValidateLayout(layout))
@@ -105,7 +105,7 @@ func validateLayout(parameters netstack.Parameters, path string, layout netstack
 	return nil
 }
 
-// prefixKey makes an error of a table's settings, if there is one, into one of the level's.
+// prefixKey puts a table's path before the key in an error about its settings. Nil stays nil.
 func prefixKey(path string, err error) error {
 	setting, isSetting := errors.AsType[*world.SettingError](err)
 	switch {

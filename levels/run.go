@@ -20,8 +20,8 @@ func NewRun(level *Level) *Run {
 	return &Run{sim, metrics.Collect(sim, level.Metrics, level.Duration), level}
 }
 
-// Finish steps to the end of the run, or to the end of the tick in which ctx is cancelled, whose
-// error it then returns.
+// Finish simulates the rest of the run. If ctx is cancelled, it stops at the end of that tick and
+// returns the context's error.
 func (r *Run) Finish(ctx context.Context) error {
 	for r.Start(); !r.Done(); r.Step() {
 		if err := ctx.Err(); err != nil {

@@ -3,7 +3,7 @@ package levels
 import (
 	"bytes"
 	"io"
-	"io/fs"
+
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -11,7 +11,7 @@ import (
 	"sync"
 
 	"manetsim/levels/document"
-	"manetsim/levels/files"
+
 	"manetsim/levels/internal/ns2"
 	"manetsim/levels/internal/nsscript"
 	"manetsim/levels/internal/sandbox"
@@ -39,6 +39,7 @@ var (
 )
 
 // IsScript reports whether a text is a whole ns-2 script, and not a level or a movement or traffic file.
+// It is not for new code: it is a guess that the command and the app share. Use Open and Source.IsScript.
 func IsScript(text []byte) bool {
 	return (bytes.Contains(text, []byte("Simulator")) || bytes.Contains(text, []byte("run"))) && scriptLine.Match(text) && !levelLine.Match(text)
 }
@@ -46,19 +47,6 @@ func IsScript(text []byte) bool {
 func readsAsScript(path string, text []byte) bool {
 	extension := strings.ToLower(filepath.Ext(path))
 	return extension == ".tcl" || extension != ".toml" && IsScript(text)
-}
-
-// OpenScript reads a whole ns-2 script from a file system, where it also finds the files that the
-// script reads. Open does the same for a script on the disk. Neither runs it: Resolve does.
-func OpenScript(all fs.FS, name string) (Source, error) {
-	text, err := fs.ReadFile(all, name)
-	if err == nil {
-		text, err = files.Text(text)
-	}
-	if err != nil {
-		return Source{}, files.Describe(name, err)
-	}
-	return scriptSource(name, text, sandbox.Within(all, name)), nil
 }
 
 func parseScript(path string, text []byte) (Source, error) {
@@ -74,12 +62,13 @@ func scriptSource(path string, text []byte, place sandbox.Place) Source {
 // IsScript reports whether the source is an ns-2 script, whose level may differ from seed to seed.
 func (s Source) IsScript() bool { return s.script != nil }
 
-// withInScript keeps a change until the script has given the level. Those that the script's own run needs go in the root too.
+// withInScript stores a change, to be applied to the level that the script builds. The script itself
+// needs its arguments, the seed and the duration, so those also go into the root.
 func (s Source) withInScript(path string, value *document.Value) (_ Source, err error) {
 	key, _, _ := strings.Cut(strings.ToLower(path), ".")
 	switch key {
 	case "movement", "activity", "traffic":
-		return s, value.Errorf(path, "cannot go with a script, which makes its own nodes and flows; it can read a file with source")
+		return s, value.Errorf(path, "cannot go with a script, because a script makes its own nodes and flows; let the script read the file with Tcl's command source")
 	case argumentsKey, "seed", "duration":
 		s.root, err = s.root.With(path, value)
 		if err != nil || key == argumentsKey {
@@ -91,7 +80,7 @@ func (s Source) withInScript(path string, value *document.Value) (_ Source, err 
 	return s, nil
 }
 
-// WithArguments returns a script with its $argv. It is With for the key arguments.
+// WithArguments returns a copy of a script whose $argv holds these arguments.
 func (s Source) WithArguments(arguments ...string) (Source, error) {
 	list := ns2.List()
 	for _, argument := range arguments {
@@ -100,8 +89,8 @@ func (s Source) WithArguments(arguments ...string) (Source, error) {
 	return s.With(argumentsKey, ns2.Locate(list, document.Origin{Source: "-- " + strings.Join(arguments, " ")}))
 }
 
-// Terminal is where a script asks its questions and prints. However often the script is run, each
-// question is asked once.
+// Terminal is a script's standard input, output and error. manetsim runs a script several times, so a
+// Terminal remembers the input, and the user has to answer each question only once.
 type Terminal struct {
 	In       io.Reader
 	Out, Err io.Writer
@@ -111,7 +100,7 @@ type Terminal struct {
 	setupPrinted bool // what the script prints before the simulation has been shown
 }
 
-// WithTerminal gives a script a terminal. Without one it prints nothing and cannot ask. A level has no use for one.
+// WithTerminal gives a script a terminal. Without one it prints nothing and cannot ask. It has no effect on a level file.
 func (s Source) WithTerminal(t *Terminal) Source {
 	if s.script != nil {
 		s.script = new(*s.script)
@@ -120,17 +109,17 @@ func (s Source) WithTerminal(t *Terminal) Source {
 	return s
 }
 
-// connect is for one run of a script.
+// connect attaches the terminal to one run of a script.
 func (t *Terminal) connect(o *nsscript.Options) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	o.Input = (&answers{terminal: t})
+	o.Input = &answers{terminal: t}
 	if !t.setupPrinted {
 		o.Setup, t.setupPrinted = nsscript.Console{Out: t.Out, Err: t.Err}, true
 	}
 }
 
-// answers reads again what was typed before, and then goes on at the terminal.
+// answers first repeats the input of earlier runs, and then reads from the terminal.
 type answers struct {
 	terminal *Terminal
 	given    int

@@ -13,6 +13,7 @@ import (
 
 	"manetsim/entities/metrics"
 	"manetsim/levels/internal/nsscript"
+	"manetsim/levels/internal/sandbox"
 	"manetsim/netstack/routing"
 	"manetsim/world"
 )
@@ -174,10 +175,8 @@ func smallScript(before, after string) fstest.MapFS {
 }
 
 func resolveSmall(before, after string, assignments ...string) (*Level, error) {
-	source, err := OpenScript(smallScript(before, after), "lab/s.tcl")
-	if err == nil {
-		source, err = source.Set(assignments...)
-	}
+	all := smallScript(before, after)
+	source, err := scriptSource("lab/s.tcl", all["lab/s.tcl"].Data, sandbox.Within(all, "lab/s.tcl")).Set(assignments...)
 	if err != nil {
 		return nil, err
 	}
@@ -247,6 +246,10 @@ func TestAScriptIsRefusedWithEveryReason(t *testing.T) {
 		{"$ns node-config -macType Mac/Tdma -adhocRouting TORA\nset v [new Agent/TCP/Vegas]", "$ns attach-agent $n(0) $v; $ns duplex-link $n(0) $n(1) 1Mb 1ms DropTail",
 			"s.tcl:3: Agent/TCP/Vegas is not supported|s.tcl:2: -adhocRouting TORA is not|s.tcl:2: -macType Mac/Tdma is not|s.tcl:5: wired links"},
 		{"", "catch {new Agent/Ping}; $ns at 4 {[$n(0) set ragent_] hacker}", "s.tcl:4: Agent/Ping is not|s.tcl:4: the method hacker of Agent/AODV"},
+		{"catch {delete LL}", "", "s.tcl:2: deleting the built-in class LL"},
+		{"catch {Object Simulator}", "", "s.tcl:2: replacing the built-in class Simulator"},
+		{"Class Both -superclass {Agent/UDP LL}; $ns node-config -llType Both", "", "s.tcl:2: -llType Both is not supported"},
+		{"", "[new Application] agent", "s.tcl:4: Application is not supported"},
 		{"Agent/UDP instproc process_data {a b} {}", "", "s.tcl:2: a script's own process_data"},
 		{"Agent/TCP set maxburst_ 2", "[[$ns create-connection TCP $n(0) TCPSink $n(1) 0] attach-app FTP] start", "s.tcl:2: maxburst_ of Agent/TCP is 2"},
 		{"$ns node-config -FECProc lossy", "", "s.tcl:2: -FECProc lossy"},

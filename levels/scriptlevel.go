@@ -14,7 +14,7 @@ import (
 	"manetsim/world"
 )
 
-// scriptedRun is how a script comes to a level, and all that is needed to run it beside that level again.
+// scriptedRun turns a script into a level, and keeps what is needed to run the script again beside that level.
 type scriptedRun struct {
 	*script
 	protocols netstack.Protocols
@@ -25,7 +25,7 @@ type scriptedRun struct {
 	reaction *nsscript.Reading // the first reading of a script that acts on what it reads
 }
 
-// longestReaction is how long a script that reacts to the run may go on, with its fine ticks.
+// longestReaction is the longest run of a script that reacts. With ticks of 1 ms it is a level's limit of ticks.
 const longestReaction = 1_000_000 * world.Second
 
 func (s Source) runScript(protocols netstack.Protocols) (*scriptedRun, error) {
@@ -52,7 +52,7 @@ func (s Source) runScript(protocols netstack.Protocols) (*scriptedRun, error) {
 	case r.plan.Fault != nil && r.plan.CutShort && r.terminal == nil:
 		return nil, r.plan.Fault
 	case r.plan.End == 0 && r.duration == world.Never:
-		return nil, fmt.Errorf("%s: the script schedules nothing after time 0, and never calls halt or exit; give --duration", r.path)
+		return nil, fmt.Errorf("%s: the script schedules nothing after time 0, and never calls halt or exit; use --duration to say how long the run lasts", r.path)
 	}
 	return r, nil
 }
@@ -66,9 +66,13 @@ func (r *scriptedRun) newSession(running nsscript.Console) *nsscript.Session {
 	return nsscript.New(options)
 }
 
-// findPlan finds the plan. Most scripts give it with no network, also those that only print live
-// values. One that decides something by them is tried beside a simulation of what it ordered on
-// guesses. If it then orders something else it reacts, and is run once more with all its later orders as commands.
+// findPlan finds out what the script orders, in up to three steps.
+//
+//  1. It runs the script with no network, and gives it guesses for any live values that it reads.
+//     That is enough for most scripts, also for those that only print such values.
+//  2. If a guess may have decided something, it runs the script beside a simulation of that first plan.
+//  3. If the script then orders something else, it reacts to the network. It is run once more, and
+//     all orders after its first reading become commands.
 func (r *scriptedRun) findPlan() (err error) {
 	session := r.newSession(nsscript.Console{})
 	defer session.Close()
@@ -88,7 +92,7 @@ func (r *scriptedRun) findPlan() (err error) {
 	return err
 }
 
-// trialRun runs the script beside a simulation that nobody watches.
+// trialRun runs the script beside a simulation, with no output, and returns what it ordered.
 func (r *scriptedRun) trialRun(plan *nsscript.Plan, end world.Time) (*nsscript.Plan, error) {
 	source, err := r.source(plan, end)
 	if err != nil {
@@ -134,7 +138,7 @@ func (r *scriptedRun) level() (*Level, Source, error) {
 	}
 	notes := r.plan.Notes
 	if r.plan.Endless && r.duration == world.Never {
-		notes = append(notes, fmt.Sprintf("%s: the script never calls halt or exit, so the run ends with its last event, at %v; --duration gives another end", r.path, r.plan.End))
+		notes = append(notes, fmt.Sprintf("%s: the script never calls halt or exit, so the run ends with its last event, at %v; use --duration for another end", r.path, r.plan.End))
 	}
 	if r.plan.Fault != nil {
 		cause, _, _ := strings.Cut(r.plan.Fault.Error(), "\n")
@@ -166,7 +170,7 @@ func (s Source) Convert(protocols netstack.Protocols) (text []byte, warnings []s
 		return nil, nil, r.plan.Fault
 	case r.reaction != nil:
 		return nil, nil, fmt.Errorf("%v: at %v the script reads the running network, and what it does afterwards depends on that. "+
-			"A level cannot react, so it would be wrong for any other seed or protocol; run --record keeps one run of the script", r.reaction.Origin, r.reaction.At)
+			"A level cannot react, so it would be wrong for any other seed or protocol. To keep one run of the script, use manetsim run --record", r.reaction.Origin, r.reaction.At)
 	}
 	level, source, err := r.level()
 	if err != nil {
@@ -175,14 +179,14 @@ func (s Source) Convert(protocols netstack.Protocols) (text []byte, warnings []s
 	return source.root.Format(), level.Warnings, nil
 }
 
-// ScriptRun is a script that goes along with its run, to print and to write its files.
+// ScriptRun is a script that runs beside its simulation, so that it can print and write its files.
 type ScriptRun struct {
 	session *nsscript.Session
 	planned *scriptedRun
 }
 
-// FollowScript has the script that the level came from go along with a run that has not started.
-// It returns nil for any other level. Follow it with Commit or Discard.
+// FollowScript starts the level's ns-2 script beside the simulation. Call it before the run starts, and
+// call Commit or Discard afterwards. It returns nil if the level did not come from a script.
 func (r *Run) FollowScript() (*ScriptRun, error) {
 	planned := r.Level.script
 	if planned == nil {
@@ -216,7 +220,7 @@ func (s *ScriptRun) Err() error {
 	case err != nil:
 		return err
 	case actual.Fault == nil && !actual.SameRun(s.planned.plan):
-		return fmt.Errorf("%s: the script gave other orders during the run than before it, so the results are not its own; acting on its trace, or on a file that changes, is not supported", s.planned.path)
+		return fmt.Errorf("%s: the script gave other orders during the run than when it was first read, so these results do not match it; a script may not act on its own trace, or on a file that changes", s.planned.path)
 	}
 	return actual.Fault
 }

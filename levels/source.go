@@ -25,7 +25,7 @@ type Source struct {
 	script *script // nil for a level file
 }
 
-// Open reads the level, or the whole ns-2 script, at a path or, if there is no such file, the built-in level of that name.
+// Open reads a level file or a whole ns-2 script. If there is no such file, it opens the built-in level of that name.
 func Open(nameOrPath string) (Source, error) {
 	if info, err := os.Stat(nameOrPath); err != nil || info.IsDir() {
 		if text, err := builtin.ReadFile("builtin/" + strings.ToLower(nameOrPath) + ".toml"); err == nil {
@@ -62,6 +62,7 @@ func Empty(name string) Source {
 }
 
 // With returns the level with a new value at a dotted path, such as nodes.0.count.
+// It is not for new code, because its value is a type of package document. Use Set.
 func (s Source) With(path string, value *document.Value) (Source, error) {
 	if s.script != nil {
 		return s.withInScript(path, value)
@@ -70,7 +71,8 @@ func (s Source) With(path string, value *document.Value) (Source, error) {
 	return Source{root: root}, err
 }
 
-// Set is With for an assignment as --set takes it: KEY=VALUE, where text needs no quotes.
+// Set returns the level with some changes. Each is written KEY=VALUE as for --set, such as
+// "nodes.0.count=30" or "routing.protocol=dsr". A text needs no quotes.
 func (s Source) Set(assignments ...string) (Source, error) {
 	for _, assignment := range assignments {
 		origin := document.Origin{Source: "--set " + assignment}

@@ -32,6 +32,7 @@ func mostSimilarProtocol(name string) (similar string, wellKnown bool) {
 
 // ExplainUnknownProtocol returns the rest of a sentence that begins with the name of a protocol
 // which is not among those known. It tells a protocol that manetsim lacks from a misspelling.
+// It is not for new code: it serves the manetsim command, and Load already puts this text in its errors.
 func ExplainUnknownProtocol(name string, known netstack.Protocols) string {
 	similar, wellKnown := mostSimilarProtocol(name)
 	if !wellKnown {

@@ -12,7 +12,7 @@ import (
 	"manetsim/world"
 )
 
-// misleadingSettings lists what is allowed in a level but likely to mislead.
+// misleadingSettings returns a warning for each setting that is allowed, but likely to give misleading results.
 func (l *Level) misleadingSettings() (warnings []string) {
 	warnings = slices.Concat(l.protocolWarnings(), l.incompatibleFlowWarnings(), l.memoryWarnings())
 	const manySources = 4
@@ -84,7 +84,7 @@ func (l *Level) routingOf(end *entities.NodeRef) (families []netstack.Routing) {
 	return families
 }
 
-// sourcesInLockstep returns the most sources that always get a packet in the same instant. That
+// sourcesInLockstep returns the largest number of sources that always make their packets at the same instant. That
 // matters only to a MAC that sends at once on an idle medium.
 func (l *Level) sourcesInLockstep() (most int) {
 	if l.MAC.Model != mac.DCF || l.MAC.AlwaysBackOff {

@@ -1,6 +1,8 @@
 package document
 
 import (
+	"errors"
+	"fmt"
 	"reflect"
 	"slices"
 	"strconv"
@@ -9,10 +11,15 @@ import (
 	"manetsim/world"
 )
 
-// Decode reads a value, which has the given path, into what target points to. What the document
-// does not mention keeps the value that it had. A field of type *Value takes its part unread.
+// Decode reads a value, which has the given path, into what target points to. Fields that the document
+// does not mention keep their values. A field of type *Value receives its part of the document as it is.
 func Decode(v *Value, path string, target any) error {
-	return decode(v, path, reflect.ValueOf(target).Elem(), "")
+	into := reflect.ValueOf(target).Elem()
+	err := decode(v, path, into, "")
+	if unknown, ok := errors.AsType[*unknownKeyError](err); ok {
+		return unknown.explain(path, into)
+	}
+	return err
 }
 
 func decode(v *Value, path string, target reflect.Value, tag reflect.StructTag) error {
@@ -30,7 +37,7 @@ func decode(v *Value, path string, target reflect.Value, tag reflect.StructTag) 
 	case isTable(t):
 		return decodeTable(v, path, target)
 	case t.Kind() == reflect.Pointer:
-		// Always a new one: the old may be shared with a preset.
+		// The old value may be shared with a preset, so it must not be changed.
 		target.Set(reflect.New(t.Elem()))
 		setDefaults(target.Elem())
 		return decode(v, path, target.Elem(), tag)
@@ -54,7 +61,7 @@ func decodeList(v *Value, path string, target reflect.Value, tag reflect.StructT
 	case target.Kind() == reflect.Slice:
 		target.Set(reflect.MakeSlice(target.Type(), len(v.Items), len(v.Items)))
 	case target.Len() != len(v.Items):
-		return v.Errorf(path, "must be a list of %d, not of %d", target.Len(), len(v.Items))
+		return v.Errorf(path, "must be a list of %d items, not of %d", target.Len(), len(v.Items))
 	}
 	for i, value := range v.Items {
 		setDefaults(item(i))
@@ -66,17 +73,17 @@ func decodeList(v *Value, path string, target reflect.Value, tag reflect.StructT
 }
 
 func decodeTable(v *Value, path string, target reflect.Value) error {
-	if v.Kind != Table {
-		return v.Errorf(path, "must be a table, not %v", v.Kind)
-	}
 	fields := fieldsOf(target)
+	if v.Kind != Table {
+		return v.Errorf(path, "must be a table, not %v%s", v.Kind, howToWriteTable(v, path, fields))
+	}
 	keys := make([]string, len(fields))
 	for i, f := range fields {
 		keys[i] = f.key
 	}
 	for i, key := range v.Keys {
 		if !slices.Contains(keys, strings.ToLower(key)) {
-			return v.Items[i].Errorf(join(path, key), "%s", whyNot(target, key, keys))
+			return refuseKey(v.Items[i], path, target, key, keys)
 		}
 	}
 	v, err := applyExclusions(v, path, fields)
@@ -102,14 +109,29 @@ func decodeTable(v *Value, path string, target reflect.Value) error {
 	return nil
 }
 
-// whyNot says why a table cannot have a key.
-func whyNot(table reflect.Value, key string, keys []string) string {
+// refuseKey returns the error for a key that a table does not have.
+func refuseKey(v *Value, path string, table reflect.Value, key string, keys []string) error {
 	if explainer, ok := table.Addr().Interface().(interface{ WhyNot(key string) string }); ok {
 		if reason := explainer.WhyNot(strings.ToLower(key)); reason != "" {
-			return reason
+			return v.Errorf(join(path, key), "%s", reason)
 		}
 	}
-	return "unknown key" + Suggest(key, keys)
+	return &unknownKeyError{origin: v.Origin, table: path, key: key, choices: keys}
+}
+
+// howToWriteTable returns the end of the message for a value that should have been a table.
+func howToWriteTable(v *Value, path string, fields []field) string {
+	key := path[strings.LastIndexByte(path, '.')+1:]
+	_, err := strconv.Atoi(key)
+	switch isItem, selected := err == nil, selector(fields); {
+	case isItem:
+		return ""
+	case v.listsTables():
+		return fmt.Sprintf("; write [%s] with single brackets", path)
+	case v.Kind == Text && selected != nil:
+		return fmt.Sprintf("; write %s = { %s = %.40q }", key, selected.key, v.Text)
+	}
+	return ""
 }
 
 func decodeField(table *Value, path string, f field, selected *field) error {
@@ -128,10 +150,10 @@ func decodeField(table *Value, path string, f field, selected *field) error {
 	return nil
 }
 
-// overrules reports whether a was set over the file and b is the file's, so that b gives way.
+// overrules reports whether a comes from a change such as --set and b from the file. If the two conflict, b is dropped.
 func overrules(a, b *Value) bool { return a != nil && a.overrides && !b.overrides }
 
-// applyExclusions returns the table less the keys that others displace, and clears the defaults
+// applyExclusions returns the table without the keys that a change overrules, and clears the defaults
 // that a given key replaces.
 func applyExclusions(table *Value, path string, fields []field) (*Value, error) {
 	for _, f := range fields {

@@ -1,11 +1,11 @@
 package document
 
-// WithFallback returns a table that also has the keys of another. Where both have a key, its own value
-// stands, unless With put in the other's and not its own: a change beats a file.
+// WithFallback returns a table that also has the keys of another. If both have a key, v's value wins.
+// The exception is a value that With put into other: it wins over one that v has from a file.
 func (v *Value) WithFallback(other *Value) *Value { return v.merge(other, other.overrides, true) }
 
-// merge takes from other what With has put there and, with all, what v lacks too. Parts of a table
-// that a file gives to v are not filled in, because they may belong to another model.
+// merge copies the values that With has put into other. If all is set, it also copies the keys that v lacks.
+// It does not complete a table that v has from a file, because the missing keys may belong to another model.
 func (v *Value) merge(other *Value, changed, all bool) *Value {
 	merged := v.Without()
 	for i, key := range other.Keys {

@@ -6,13 +6,11 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/pelletier/go-toml/v2/unstable"
 )
 
-// Limits that keep a hostile file from exhausting the stack or the user's patience.
+// These limits keep a malformed file from overflowing the stack or taking very long to read.
 const (
 	maxDepth     = 32
 	maxTableKeys = 10_000
@@ -40,16 +38,12 @@ func Parse(source string, text []byte) (*Value, error) {
 	if syntax, ok := errors.AsType[*unstable.ParserError](p.toml.Error()); ok {
 		// The highlight is a part of text, so its spare capacity gives its offset.
 		offset := min(max(cap(text)-cap(syntax.Highlight), 0), len(text))
-		cause := syntax.Message
-		if r, _ := utf8.DecodeRune(text[offset:]); r > unicode.MaxASCII && r != utf8.RuneError {
-			cause = fmt.Sprintf("%#U cannot stand here; a word processor may have put it in place of a plain space, quote or minus", r)
-		}
-		return nil, &Error{Origin: p.origin(offset), Cause: "this is not valid TOML: " + cause}
+		return nil, &Error{Origin: p.origin(offset), Cause: "this is not valid TOML: " + explainSyntax(text, offset, syntax.Message)}
 	}
 	return root, p.toml.Error()
 }
 
-// ParseValue reads the value of a flag: as TOML if it is, and otherwise as text, so that words need no quotes.
+// ParseValue reads the value of a flag. A value that is not valid TOML is taken as text, so words need no quotes.
 func ParseValue(text string, origin Origin) *Value {
 	root, err := Parse(origin.Source, []byte("v = "+text))
 	if err != nil || len(root.Items) != 1 || root.Items[0].Kind != Text && strings.Contains(text, "#") {
@@ -126,7 +120,7 @@ func (p *parser) descend(table *Value, node *unstable.Node) (*Value, string, Ori
 	for keys, depth := node.Key(), 0; keys.Next(); depth++ {
 		key, origin := string(keys.Node().Data), p.origin(int(keys.Node().Raw.Offset))
 		if len(table.Keys) >= maxTableKeys || depth >= maxDepth {
-			return nil, "", origin, &Error{origin, key, fmt.Sprintf("the limits are %d keys in a table and %d parts in a key", maxTableKeys, maxDepth)}
+			return nil, "", origin, &Error{origin, key, fmt.Sprintf("a table may have at most %d keys, and a dotted key at most %d parts", maxTableKeys, maxDepth)}
 		}
 		if keys.IsLast() {
 			return table, key, origin, nil

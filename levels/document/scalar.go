@@ -46,6 +46,9 @@ func checkKind(v *Value, target reflect.Value) error {
 	if v.Kind == want {
 		return nil
 	}
+	if _, err := strconv.ParseFloat(strings.TrimRight(v.Text, " /abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"), 64); v.Kind == Text && want == Number && err == nil {
+		return fmt.Errorf("must be a number, not the text %q; write it without quotes and without a unit", v.Text)
+	}
 	if v.Kind == Text {
 		return fmt.Errorf("must be %v, not the text %q", want, v.Text)
 	}

@@ -1,5 +1,10 @@
-// Package document reads and writes the TOML of levels and studies. It keeps the line of every
-// value, so that an error can name it, and it takes its rules from the tags of a struct:
+// Package document reads and writes the TOML of levels and studies.
+//
+// It is not for new code. It is exported only because manetsim's own packages share it, and it stays
+// so that older programs still build. To load or change a level, use levels.Load or levels.Source.Set.
+//
+// The package keeps the line of every value, so that an error can name it. It takes its rules from
+// the tags of a struct. A protocol's parameters use these tags too, and need no import for that:
 //
 //	toml      the key; a struct embedded without one adds its keys to the same table
 //	doc, unit for listings
@@ -12,9 +17,9 @@
 //	inline    a string that holds a table, unread, as TOML on one line
 //	excludes  keys that this one replaces
 //
-// A struct may also have the methods SetDefaults(), called when one is made for a list or a
-// pointer, and Validate() error, called when it has been read, and WhyNot(key string) string, which
-// gives the reason that it lacks a key which a user might expect. Keys and allowed texts match in any letter case.
+// A struct may also have three methods. SetDefaults() is called when the struct is made for a list or
+// a pointer. Validate() error is called when it has been read. WhyNot(key string) string explains why
+// it lacks a key that a user might expect. Keys and allowed texts match in any letter case.
 package document
 
 import (
@@ -66,7 +71,7 @@ type Value struct {
 	Items  []*Value // of a table or a list
 	Origin Origin
 
-	overrides bool // put in by With, so it displaces what contradicts it
+	overrides bool // set by With, so it wins over keys of the file that conflict with it
 }
 
 // Error is a fault in a document.
@@ -89,7 +94,7 @@ func (v *Value) Errorf(path, format string, args ...any) error {
 }
 
 // Locate turns an error about this value, which has the given path, into an Error. A
-// world.SettingError gets the line of its key, or of the nearest table round it that was written.
+// world.SettingError gets the line of its key, or of the nearest enclosing table that is in the file.
 func (v *Value) Locate(path string, err error) error {
 	setting, ok := errors.AsType[*world.SettingError](err)
 	if !ok {
@@ -138,7 +143,7 @@ func (v *Value) add(key string, child *Value) *Value {
 	return child
 }
 
-// Without returns a table less some keys.
+// Without returns a copy of a table that lacks some keys.
 func (v *Value) Without(keys ...string) *Value {
 	rest := &Value{Kind: Table, Origin: v.Origin, overrides: v.overrides}
 	for i, key := range v.Keys {
@@ -150,7 +155,7 @@ func (v *Value) Without(keys ...string) *Value {
 }
 
 // With returns a document in which a dotted path has a new value, and leaves this one as it was.
-// Tables on the way are made as needed, and the index one past a list's end adds to it.
+// Missing tables on the path are made. The index just after a list's last item appends to the list.
 func (v *Value) With(path string, value *Value) (*Value, error) {
 	keys := strings.Split(path, ".")
 	if slices.Contains(keys, "") || len(keys) > maxDepth {
@@ -175,9 +180,9 @@ func (v *Value) with(keys []string, depth int, value *Value) (*Value, error) {
 	i := v.index(key)
 	switch {
 	case v.Kind > List:
-		return nil, value.Errorf(above, "is %v, so it has no %q", v.Kind, key)
+		return nil, value.Errorf(above, "is %v and not a table, so it has no key %q", v.Kind, key)
 	case v.Kind == List && i < 0 && key != strconv.Itoa(len(v.Items)):
-		return nil, value.Errorf(above, "is a list of %d, so the next part must be an index from 0 to %[1]d, not %q", len(v.Items), key)
+		return nil, value.Errorf(above, "is a list of %d, so an index must come next, not %q; the first item is %s.0, and %[3]s.%[1]d adds a new one", len(v.Items), key, above)
 	}
 	child, err := v.Child(key).with(keys, depth+1, value)
 	changed := *v

@@ -1,4 +1,7 @@
-// Package files reads users' text files however they were saved, and writes files whole or not at all.
+// Package files reads users' text files in any usual encoding, and writes files whole or not at all.
+//
+// It is not for new code. It is exported only because manetsim's own packages share it, and it stays
+// so that older programs still build. Use levels.Open to read a level, and package os for other files.
 package files
 
 import (
@@ -35,7 +38,7 @@ func ReadText(path string) ([]byte, error) {
 	return data, nil
 }
 
-// OpenText is ReadText for a file that is read as a stream. The errors of reading do not name the file.
+// OpenText opens a file as a stream of the text that ReadText would return. The stream's errors do not name the file.
 func OpenText(path string) (io.ReadCloser, error) {
 	file, err := os.Open(path)
 	if err != nil {
@@ -117,8 +120,8 @@ func (l *limited) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// cleaner mends line ends, and takes each byte that is not part of a UTF-8 character as Windows-1252.
-// That serves both for a file in that encoding and for one that was edited in it.
+// cleaner turns all line ends into \n, and reads each byte that is not part of a UTF-8 character as Windows-1252.
+// That works for a file in that encoding, and also for a UTF-8 file that was partly edited in it.
 type cleaner struct {
 	transform.NopResetter
 	begun bool // past the byte-order marks

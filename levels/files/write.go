@@ -60,7 +60,7 @@ func (p *Pending) Commit() error {
 	return Describe(p.path, err)
 }
 
-// Discard gives the file up.
+// Discard deletes what has been written, and leaves any old file as it was.
 func (p *Pending) Discard() {
 	_ = p.file.Close() // it may be closed, or renamed, already
 	if !p.direct {

@@ -13,7 +13,7 @@ type activityChange struct {
 	origin document.Origin
 }
 
-// ReadActivity parses the activity file of SUMO's ns-2 export, which files.Text has cleaned, and
+// ReadActivity parses the activity file of SUMO's ns-2 export, as UTF-8 with \n line ends, and
 // makes each node join and leave when its vehicle does. Source names it in errors.
 func (m *Movement) ReadActivity(source string, text []byte) error {
 	s, err := readScript(source, plainPunctuation(text))

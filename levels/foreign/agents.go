@@ -43,7 +43,7 @@ func (s *script) class(name string) (*ns2.Class, error) {
 			return c, nil
 		}
 	}
-	return nil, fmt.Errorf("%.60s is not supported in a traffic file; UDP, TCP and their applications are", name)
+	return nil, fmt.Errorf("%.60s is not supported in a traffic file; only UDP and TCP agents and their applications are supported", name)
 }
 
 func (s *script) newObject(className string) (*object, error) {
@@ -71,7 +71,7 @@ func (s *script) find(word string) (*object, error) {
 	return o, err
 }
 
-// anyCase makes a key that no name is.
+// anyCase returns the key under which a name is found in any letter case. The line break keeps it apart from real names.
 func anyCase(name string) string { return "\n" + strings.ToLower(name) }
 
 func (s *script) node(word string) (*ns2.Node, error) {
@@ -262,7 +262,7 @@ func (s *script) readSetting(v *ns2.Variable, text string) (float64, error) {
 		s.Warn(s.origin, "as in ns-2, random_ %s counts as 0; write 1 for random gaps", text)
 	case v.Name == "random_" && slices.Contains([]string{"off", "no", "null"}, word), v.Name == "fid_": // a colour's name is 0
 	case !plain:
-		return 0, fmt.Errorf("%.40q is not a value of %s", text, v.Name)
+		return 0, fmt.Errorf("%.40q is not a valid value of %s", text, v.Name)
 	}
 	return value, nil
 }
@@ -284,7 +284,7 @@ func (s *script) orderApplication(at world.Time, order statement) error {
 	case err != nil:
 		return err
 	case !app.IsApplication():
-		return fmt.Errorf("%s is an agent; tell its application to %s", order[0], order[1])
+		return fmt.Errorf("%s is an agent, and only an application can be told to %s", order[0], order[1])
 	case order.is("_", "start"):
 		app.starts = append(app.starts, at)
 		return nil

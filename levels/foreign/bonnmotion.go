@@ -27,7 +27,7 @@ func isBonnMotion(line string) bool {
 }
 
 // readBonnMotion reads a .movements file: a line for each node, of waypoints that are t x y or t x y z.
-// Nothing has to say which, so without a mark both are tried.
+// The file need not say which, so both are tried unless it begins with #2D or #3D.
 func readBonnMotion(source string, text []byte) (*Movement, error) {
 	origin := document.Origin{Source: source}
 	if nodes := countLines(text); nodes > entities.MaxNodes {
@@ -114,7 +114,7 @@ func (r *waypointReader) samples(line string, origin document.Origin) (samples [
 		}
 		s, err := r.sample(words, origin)
 		if err == nil && len(samples) > 0 && s.at < samples[len(samples)-1].at {
-			err = fmt.Errorf("its time, %v, is before that of the waypoint before it", s.at)
+			err = fmt.Errorf("its time, %v, is before that of the previous waypoint", s.at)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("waypoint %d: %w", len(samples)+1, err)

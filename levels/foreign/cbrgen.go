@@ -72,7 +72,7 @@ func (s *script) addApplication(t *Traffic, app *object) error {
 		if g.Kind != traffic.CBR {
 			g.Start, g.Schedule = world.Constant(world.Never), &[]traffic.Order{message.Order}
 		}
-		s.Warn(message.origin, "a message that is sent on its own counts as a flow of its own")
+		s.Warn(message.origin, "each send command counts as a flow of its own, with one message")
 		if err := t.add(g, message.origin); err != nil {
 			return err
 		}
@@ -136,7 +136,7 @@ func (t *Traffic) addPeriods(g entities.FlowGroup, app *object, periods []active
 	return nil
 }
 
-// activePeriod is a stretch of time in which an application runs.
+// activePeriod is a time in which an application runs.
 type activePeriod struct{ start, stop world.Time }
 
 // periods pairs each start with the next stop. A start while running and a stop while stopped do nothing.

@@ -65,7 +65,7 @@ type dateFormat struct {
 
 func matchDate(cell string) (parts []string, number func(group int) int) {
 	if len(cell) < len("1.1.24") || strings.Count(cell, "-")+strings.Count(cell, "/")+strings.Count(cell, ".") < 2 {
-		return nil, nil // this spares most numbers the pattern
+		return nil, nil // most numbers end here, without the slow pattern
 	}
 	parts = dateAndTime.FindStringSubmatch(cell)
 	if parts == nil || parts[hourPart] == "" && len(parts[thirdPart]) == 3 { // 1.500.000 is a number
@@ -109,7 +109,7 @@ func (c *dateFormat) check(source string) error {
 		return failAt(document.Origin{Source: source, Line: c.unclearLine},
 			"in %s and %s either the day or the month could come first; write the dates as 2024-01-31", c.unclear[0], c.unclear[1])
 	case c.zoned != 0 && c.local != 0:
-		return failAt(document.Origin{Source: source, Line: c.local}, "this time has no time zone, and that of line %d has one", c.zoned)
+		return failAt(document.Origin{Source: source, Line: c.local}, "this time has no time zone, but the time on line %d has one; give a zone on all lines or on none", c.zoned)
 	}
 	return nil
 }

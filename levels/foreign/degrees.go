@@ -93,10 +93,10 @@ func (p *positions) project() error {
 	}
 	origin := document.Origin{Source: p.source, Line: farthestLine}
 	if farthest > widestRadius {
-		return failAt(origin, "this position is %.0f km from the middle of all, and the limit for a flat map is %.0f km; if it is a faulty fix, delete it", farthest/1000, widestRadius/1000)
+		return failAt(origin, "this position is %.0f km from the middle of all positions, and the limit for a flat map is %.0f km; if it is a GPS error, delete it", farthest/1000, widestRadius/1000)
 	}
 	if farthest > exactRadius {
-		p.warnings.add(origin, "this position is %.0f km from the middle of all, where the flat map shortens distances by more than 0.1%%", farthest/1000)
+		p.warnings.add(origin, "this position is %.0f km from the middle of all positions; that far out, the flat map shortens distances by more than 0.1%%", farthest/1000)
 	}
 	for s := range p.samples() {
 		s.position = s.position.Sub(corner)

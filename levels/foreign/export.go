@@ -13,6 +13,7 @@ import (
 )
 
 // ExportMark is the first line of each exported file.
+// It is not for new code: `manetsim export` uses it to recognise the files that it may replace.
 const ExportMark = "# Written by manetsim export.\n"
 
 // Exported is what ns-2 must be told besides the two files.
@@ -35,7 +36,7 @@ func Export(ctx context.Context, scenario entities.Scenario, movement, traffic i
 		e.Warnings = append(e.Warnings, "batteries and the times at which nodes join, leave, die or are added are left out: in these files every node is always on")
 	}
 	if field.Origin != (world.Vec{}) {
-		e.Warnings = append(e.Warnings, fmt.Sprintf("ns-2's field begins at [0, 0], so [%g, %g] is taken off every position", field.Origin.X, field.Origin.Y))
+		e.Warnings = append(e.Warnings, fmt.Sprintf("ns-2's field begins at [0, 0], so [%g, %g] is subtracted from every position", field.Origin.X, field.Origin.Y))
 	}
 	sim := entities.New(&scenario, noRouting{})
 	_, _ = fmt.Fprintf(movement, "%s# seed: %d, duration: %v, max x: %d, max y: %d\n", ExportMark, scenario.Seed, scenario.Duration, e.Width, e.Height)

@@ -117,7 +117,7 @@ var corner = world.Vec{X: -50}
 func TestAnExportImportsBackToTheSameRun(t *testing.T) {
 	original := leveltest.Start(t, routing.Builtin(), varied)
 	folder, exported := export(t, original)
-	if len(exported.Warnings) != 1 || !strings.Contains(exported.Warnings[0], "[-50, 0] is taken off") {
+	if len(exported.Warnings) != 1 || !strings.Contains(exported.Warnings[0], "[-50, 0] is subtracted") {
 		t.Errorf("warnings %q, want one about the shift", exported.Warnings)
 	}
 	again := leveltest.Start(t, routing.Builtin(), "duration = \"30s\"\ntick = \"100ms\"\npreset = \"ns2\"",

@@ -76,7 +76,7 @@ func (f *flowWriter) onStarted(e *netstack.Event) {
 	flow.start, flow.watched = e.At, true
 	if flow.Kind != traffic.FTP && flow.UsesTCP() {
 		flow.listed = true
-		id := e.Flow // the event is only lent
+		id := e.Flow // the event is valid only during this call
 		traffic.WatchTCP(f.network.Flows()[id], func(s tcp.Status) { f.listSegments(id, s.Offered) })
 	}
 }

@@ -53,7 +53,7 @@ func (l *legWriter) writeLeg() {
 	l.timer.At(leg.End)
 }
 
-// setdest keeps off the very border of the field, which ns-2 refuses as a destination.
+// setdest moves a destination on the field's border slightly inward, because ns-2 refuses it otherwise.
 func (l *legWriter) setdest(at world.Time, to world.Vec, speed float64) {
 	margin := world.Vec{X: negligibleDistance, Y: negligibleDistance}
 	to = world.Rect{Min: margin, Max: l.field.Size().Sub(margin)}.Clamp(to.Sub(l.field.Min))

@@ -41,6 +41,7 @@ func omissions(s *entities.Scenario) string {
 	note(s.Radio.Shadowing > 0, "shadowing")
 	note(s.Radio.Fading != "" && s.Radio.Fading != radio.NoFading, "fading")
 	note(s.Radio.NoiseFloor != nil, "the noise floor")
+	note(s.Radio.FrameErrorRate > 0, "the frame error rate")
 	note(s.Radio.RateThresholds != nil && len(*s.Radio.RateThresholds) > 0, "thresholds for each bit rate")
 	note(s.MAC.Symbol > 0, "OFDM")
 	return strings.Join(omitted, ", ")

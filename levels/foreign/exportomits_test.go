@@ -16,6 +16,7 @@ func TestAnExportNamesWhatNS2WillNotHave(t *testing.T) {
 		"nodes.0.misbehave.kind=dropper":      "misbehaviour",
 		"walls=[{from=[0,0],to=[9,9]}]":       "walls",
 		"radio.shadowing_db=4":                "shadowing",
+		"radio.frame_error_rate=0.1":          "frame error rate",
 		"radio.fading=rayleigh":               "fading",
 		"preset=802.11g":                      "OFDM",
 		"commands=[{at=0,do='sleep',node=0}]": "sleep",

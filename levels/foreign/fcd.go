@@ -33,7 +33,7 @@ func (r *fcdReader) start(path []string, attributes []xml.Attr, line int) (err e
 	case len(path) > 2 && path[1] == "timestep" && (name == string(vehicle) || name == string(person)):
 		err = r.addRow(nodeKind(name), attributes, line)
 	case len(path) > 1:
-		r.warnings.add(r.at(line), "<%.40s> is passed over; only a <vehicle> or a <person> in a <timestep> is a node", name)
+		r.warnings.add(r.at(line), "<%.40s> is ignored; only a <vehicle> or a <person> in a <timestep> is a node", name)
 	}
 	return err
 }
@@ -60,7 +60,8 @@ func (r *fcdReader) addRow(kind nodeKind, attributes []xml.Attr, line int) error
 
 func (*fcdReader) end([]string, []byte) error { return nil }
 
-// finish believes the option only if the numbers fit: on a network with no projection SUMO writes metres all the same.
+// finish follows SUMO's option fcd-output.geo only if the numbers can be degrees. For a road network
+// that has no projection, SUMO writes metres even with that option.
 func (r *fcdReader) finish() error {
 	if !r.geo || r.Coordinates != "" {
 		return nil

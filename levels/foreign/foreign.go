@@ -1,6 +1,8 @@
-// Package foreign reads the movement and traffic files of other tools, and writes ns-2's. It parses
-// them and never runs them, and a line that it does not understand is an error.
+// Package foreign reads the movement and traffic files of other tools, and writes such files for ns-2.
+// It only parses files and never runs them. A line that it does not understand is an error.
 // docs/interop.md has the formats.
+//
+// To simulate a file, you do not need this package: give levels.Load an assignment such as "movement=scen.tcl".
 package foreign
 
 import (
@@ -23,7 +25,7 @@ type Movement struct {
 	Last  world.Time // the latest instant that the file says something about
 	// Warnings say where the file was read in a way that its author may not expect.
 	Warnings []string
-	// Ends is when a record of nodes that come and go stops, while some are still there. It is 0 for other files.
+	// Ends is the last time in a file whose nodes join and leave, if some are still present then. Otherwise it is 0.
 	Ends world.Time
 
 	projected bool // from degrees
@@ -36,7 +38,7 @@ type Traffic struct {
 	Warnings []string          // as in Movement
 }
 
-// ReadTraffic parses a traffic file that files.Text has cleaned. Source names it in errors.
+// ReadTraffic parses a traffic file. The text must be UTF-8 with \n line ends. Source names it in errors.
 func ReadTraffic(source string, text []byte) (*Traffic, error) {
 	if len(bytes.TrimSpace(text)) == 0 {
 		return nil, failAt(document.Origin{Source: source}, "it is empty")
@@ -46,7 +48,7 @@ func ReadTraffic(source string, text []byte) (*Traffic, error) {
 		return nil, err
 	}
 	if len(s.applications) == 0 && len(s.tracks)+len(s.switches) > 0 {
-		return nil, failAt(document.Origin{Source: source}, "it has no flow; it looks like a movement or an activity file")
+		return nil, failAt(document.Origin{Source: source}, "it has no flow; it looks like a movement or an activity file, which you give with --movement or --activity")
 	}
 	return s.traffic()
 }
@@ -87,7 +89,7 @@ func failAt(origin document.Origin, format string, args ...any) error {
 	return &document.Error{Origin: origin, Cause: fmt.Sprintf(format, args...)}
 }
 
-// warnings keeps the first warning of each kind, because a quirk of a file is on many of its lines.
+// warnings keeps the first warning of each kind, because the same thing is usually on many lines of a file.
 type warnings []warning
 
 type warning struct {

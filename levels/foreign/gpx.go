@@ -31,7 +31,7 @@ func (r *gpxReader) start(path []string, attributes []xml.Attr, line int) (err e
 		r.point, r.timed = sample{line: line}, false
 		r.point.position, err = readDegrees(attribute(attributes, "lon"), attribute(attributes, "lat"))
 	case within(path, "wpt"), within(path, "rte"):
-		r.warnings.add(r.at(line), "<%s> is passed over; only a <trk> is a node", path[1])
+		r.warnings.add(r.at(line), "<%s> is ignored; only a <trk> is a node", path[1])
 	}
 	return err
 }
@@ -49,7 +49,7 @@ func (r *gpxReader) end(path []string, text []byte) (err error) {
 	case within(path, "trk", "trkseg", "trkpt") && r.timed:
 		err = r.add(plainNode, strconv.Itoa(len(r.names)), r.point)
 	case within(path, "trk", "trkseg", "trkpt"):
-		r.warnings.add(r.at(r.point.line), "this point has no <time>, so it is passed over")
+		r.warnings.add(r.at(r.point.line), "this point has no <time>, so it is ignored")
 	case within(path, "trk") && len(r.paths) > len(r.names):
 		r.names = append(r.names, r.name)
 	}
@@ -59,10 +59,10 @@ func (r *gpxReader) end(path []string, text []byte) (err error) {
 // finish keeps the tracks' order as their ids. Tracks may share a name, as the nodes of a level may.
 func (r *gpxReader) finish() error {
 	if len(r.paths) == 0 {
-		return errors.New("it has no <trk> whose points have a <time>; a planned route does not say when anyone is where")
+		return errors.New("it has no <trk> whose points have a <time>; a planned route has no times, so use a recorded track")
 	}
 	for i, node := range r.paths {
-		if _, err := strconv.ParseFloat(r.names[i], 64); err != nil { // a number would be taken for an id
+		if !looksLikeID(r.names[i]) {
 			node.name = r.names[i]
 		}
 	}

@@ -92,7 +92,7 @@ func (l *layout) read(cells []string) (missing []string, err error) {
 		case r == roles, l.kind != plainNode && r != timeRole && (!strings.HasPrefix(heading, string(l.kind)) || r == nodeRole && !strings.HasSuffix(heading, "id")):
 		case rank == ranks[r]:
 			err = fmt.Errorf("two columns are named %s", roleNames[r][rank])
-		case rank < ranks[r]: // with both, node beats id, and x beats longitude
+		case rank < ranks[r]: // if a table has both, node wins over id, and x over longitude
 			inDegrees := (r == xRole || r == yRole) && (roleNames[r][rank][0] == 'l' || slices.Contains(degreeUnits, unit))
 			l.columns[r], ranks[r] = column{i, unit, inDegrees}, rank
 		}
@@ -132,7 +132,7 @@ func (t *table) learnFromHeader(cells []string, origin document.Origin) error {
 		t.Coordinates = Degrees
 	}
 	if t.layouts[0].columns[nodeRole].index < 0 {
-		t.warnings.add(origin, "no column is named node or id, so all rows are taken to be of one node")
+		t.warnings.add(origin, "no column is named node or id, so all rows are read as positions of one node")
 	}
 	return nil
 }

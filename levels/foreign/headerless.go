@@ -51,7 +51,7 @@ func readAs(rows []numberedRow, node int) reading {
 	return r
 }
 
-// evidence counts what speaks for this reading rather than the other.
+// evidence counts the signs that this reading, and not the other, is the right one.
 func (r reading) evidence(other reading) (count int) {
 	for _, sign := range []bool{r.noIDsSkipped, r.startTogether, r.inTimeOrder, r.travelled < other.travelled/2} {
 		if sign {
@@ -88,7 +88,7 @@ func (t *table) chooseColumnOrder() error {
 		columns[timeRole], columns[nodeRole] = columns[nodeRole], columns[timeRole]
 		t.warnings.add(t.at(t.firstLine), "there is no header, and the columns are taken as node, time, x, y, as Cooja has them, because that fits the rows better")
 	default:
-		return failAt(t.at(t.firstLine), `there is no header, and the columns could be "time node x y" or, as Cooja has them, "node time x y"; add the right one as a first line`)
+		return failAt(t.at(t.firstLine), `there is no header, and the columns could be "time node x y" or, as Cooja has them, "node time x y"; add the right one of these as the first line`)
 	}
 	return nil
 }

@@ -19,24 +19,30 @@ func (p *positions) identify() (ids []int, names []string, err error) {
 	order := make([]int, len(p.paths))
 	for i, node := range p.paths {
 		order[i], names[i] = i, node.text
-		// A name that is a number would be taken for an id.
-		_, err := strconv.ParseFloat(node.text, 64)
-		isNumber := err == nil && strings.ContainsAny(node.text, "0123456789")
-		if isNumber || node.kind == person && p.byLabel[nodeLabel{vehicle, node.text}] != nil {
+		if looksLikeID(node.text) || node.kind == person && p.byLabel[nodeLabel{vehicle, node.text}] != nil {
 			names[i] = cmp.Or(string(node.kind), "node") + "_" + node.text
 			p.warnings.add(p.at(node.samples[0].line), "%.40q cannot be an id or a name here, so it is named %.50s", node.text, names[i])
 		}
 	}
 	slices.SortFunc(order, func(a, b int) int { return naturalOrder(names[a], names[b]) })
 	ids = make([]int, len(p.paths))
+	byLowerCase := make(map[string]string, len(names))
 	for id, i := range order {
-		ids[i] = id
-		if id > 0 && strings.EqualFold(names[i], names[order[id-1]]) {
-			return nil, nil, failAt(p.at(0), "the names %.40q and %.40q differ only in letter case", names[order[id-1]], names[i])
+		lower := strings.ToLower(names[i])
+		if other, taken := byLowerCase[lower]; taken {
+			return nil, nil, failAt(p.at(0), "the names %.40q and %.40q differ only in letter case", other, names[i])
 		}
+		ids[i], byLowerCase[lower] = id, names[i]
 	}
 	p.warnings.add(p.at(0), "the nodes have names, so they get their ids in alphabetical order, from 0 for %.40q", names[order[0]])
 	return ids, names, nil
+}
+
+// looksLikeID reports whether a label is a number, which a level would take for an id and not a name.
+// ParseFloat alone would also accept names such as Nan and Infinity.
+func looksLikeID(label string) bool {
+	_, err := strconv.ParseFloat(label, 64)
+	return err == nil && strings.ContainsAny(label, "0123456789")
 }
 
 func (p *positions) labelsAsIDs() []int {

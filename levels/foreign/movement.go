@@ -31,20 +31,20 @@ const (
 	Degrees Coordinates = "degrees" // of longitude and latitude
 )
 
-// MovementOptions settle what a file leaves open. The zero value goes by what is usual for its format.
+// MovementOptions say how to read what a file does not state. The zero value uses what is usual for the file's format.
 type MovementOptions struct {
-	Presence    Presence    `toml:"presence" oneof:"rows,always" doc:"Whether a node of the movement file takes part only from its first row to its last. Left out: rows for SUMO, else always"`
-	Coordinates Coordinates `toml:"coordinates" oneof:"metres,degrees" doc:"What x and y are in the movement file; degrees are longitude and latitude. Left out: as the file says, else metres"`
+	Presence    Presence    `toml:"presence" oneof:"rows,always" doc:"With rows, a node of the movement file takes part only from its first row to its last. The default is rows for SUMO's files, and always for others"`
+	Coordinates Coordinates `toml:"coordinates" oneof:"metres,degrees" doc:"The unit of x and y in the movement file. Degrees are longitude and latitude. The default is what the file says, or else metres"`
 }
 
-// ReadMovement is MovementOptions.Read for a text in memory, with no options.
+// ReadMovement parses a movement file that is in memory, with the default options. See MovementOptions.Read.
 func ReadMovement(source string, text []byte) (*Movement, error) {
 	return MovementOptions{}.Read(source, bytes.NewReader(text))
 }
 
 var xmlStart = regexp.MustCompile(`^\s*<[?!a-zA-Z]`)
 
-// Read parses a movement file that package files has cleaned, in whichever format it turns out to be.
+// Read parses a movement file, and finds its format from its content. The text must be UTF-8 with \n line ends.
 // Source names it in errors.
 func (o MovementOptions) Read(source string, file io.Reader) (m *Movement, err error) {
 	r := bufio.NewReaderSize(file, headBytes)
@@ -82,13 +82,13 @@ func (o MovementOptions) readLines(source string, r io.Reader) (*Movement, error
 		return readTable(newPositions(source, o), text)
 	}
 	if o.Presence == DuringTheirRows || o.Coordinates == Degrees {
-		return nil, failAt(origin, "presence = rows and coordinates = degrees are for tables, GPX and SUMO's FCD, and this is an ns-2 script or BonnMotion's waypoints")
+		return nil, failAt(origin, "presence = rows and coordinates = degrees are for tables, GPX and SUMO's FCD, but this file is an ns-2 script or BonnMotion's waypoints")
 	}
 	return read(source, text)
 }
 
 // looksLikeDegrees reports whether all positions could be longitudes and latitudes, and would as
-// metres be within a small room. Round numbers are those of an example.
+// metres be within a small room. If all numbers are round, the file is probably a small example in metres.
 func looksLikeDegrees(nodes []entities.NodeGroup) bool {
 	const smallRoom = 10 // m
 	bounds, round := world.Rect{Min: world.Vec{X: math.Inf(1), Y: math.Inf(1)}, Max: world.Vec{X: math.Inf(-1), Y: math.Inf(-1)}}, true

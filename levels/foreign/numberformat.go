@@ -41,13 +41,13 @@ func (n *numberFormat) learn(cell string, line int) error {
 		return nil
 	}
 	if n.decimal != 0 {
-		return fmt.Errorf("%.40q does not fit the decimal mark %q of line %d", cell, n.decimal, n.shownOn)
+		return fmt.Errorf("%.40q does not fit the decimal mark %q of line %d; use one decimal mark in the whole file", cell, n.decimal, n.shownOn)
 	}
 	n.decimal, n.shownOn = mark, line
 	return nil
 }
 
-// plain rewrites a number with a decimal point and no other mark. What is no number stays none.
+// plain rewrites a number with a decimal point and no other mark. Any other text is returned as it is.
 func (n *numberFormat) plain(digits string) (string, error) {
 	if notNumber(digits) {
 		return digits, nil
@@ -60,7 +60,7 @@ func (n *numberFormat) plain(digits string) (string, error) {
 			decimal = ','
 		}
 		if strings.IndexByte(digits, decimal) < 0 && ambiguousNumber.MatchString(digits) {
-			return "", fmt.Errorf("the mark in %q could be a decimal mark or separate thousands; save the numbers without separators, or with other than three decimals", digits)
+			return "", fmt.Errorf("the mark in %q could be a decimal mark or separate thousands; save the numbers without thousands separators, or with more or fewer than three decimals", digits)
 		}
 	}
 	whole, fraction, hasFraction := strings.Cut(digits, string(decimal))

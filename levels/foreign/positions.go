@@ -86,7 +86,7 @@ func (p *positions) add(kind nodeKind, text string, s sample) error {
 	return nil
 }
 
-// checkHeight refuses heights that differ, except where they are only the lie of the land.
+// checkHeight refuses heights that differ, except in SUMO's and GPS files, where they only follow the ground.
 func (p *positions) checkHeight(z float64, line int) error {
 	if !p.sumo && p.Coordinates != Degrees {
 		return p.commonHeight.check(z, p.at(line), "delete the column z")
@@ -164,7 +164,7 @@ func (p *positions) putInOrder() error {
 				kept = append(kept, s)
 			case s.position == before.position:
 			case p.Coordinates == Degrees: // a receiver can give several fixes in one second of its clock
-				p.warnings.add(p.at(s.line), "this fix is passed over, because line %d has one for the same node and time", before.line)
+				p.warnings.add(p.at(s.line), "this position is ignored, because line %d has one for the same node and time", before.line)
 			default:
 				return failAt(p.at(s.line), "line %d puts this node somewhere else at the same time", before.line)
 			}
@@ -242,7 +242,7 @@ func (p *positions) warnOfAbsences() {
 		first, last := node.samples[0], node.samples[len(node.samples)-1]
 		if _, longest := node.gaps(); longest > 0 && max(first.at-begin, p.end-last.at) > longest {
 			p.warnings.add(p.at(last.line), "node %.40q has rows only from %v to %v, but takes part all the time; "+
-				"--set presence=rows makes nodes join and leave with their rows, and presence=always ends this warning", node.text, first.at, last.at)
+				"--set presence=rows makes nodes join and leave with their rows, and --set presence=always turns this warning off", node.text, first.at, last.at)
 		}
 	}
 }

@@ -69,7 +69,12 @@ func (q quantity) refuse(word string) error {
 	if strings.HasPrefix(word, "[") {
 		return fmt.Errorf("%.40s is Tcl code, which is not run; write %s in its place", word, q.what)
 	}
-	return fmt.Errorf("%.40q is not %s from %.8g to %.8g", word, q.what, q.low, q.high)
+	const noRealLimit = 1e12
+	low, high := strconv.FormatFloat(q.low, 'f', -1, 64), strconv.FormatFloat(q.high, 'f', -1, 64)
+	if q.high >= noRealLimit {
+		return fmt.Errorf("%.40q is not %s from %s up", word, q.what, low)
+	}
+	return fmt.Errorf("%.40q is not %s from %s to %s", word, q.what, low, high)
 }
 
 func (q quantity) readWhole(word string) (int, error) {
@@ -105,5 +110,8 @@ func readBitRate(word string) (rate float64, inBytes bool, err error) {
 			return rate, inBytes, nil
 		}
 	}
-	return 0, false, quantity{what: "a bit rate such as 256kb,", low: 0, high: 1e12}.refuse(word)
+	if strings.HasPrefix(word, "[") {
+		return 0, false, quantity{what: "a bit rate"}.refuse(word)
+	}
+	return 0, false, fmt.Errorf("%.40q is not a bit rate such as 256kb, above 0 and at most 1000Gb", word)
 }

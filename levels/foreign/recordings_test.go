@@ -145,6 +145,19 @@ func TestEachTrackOfEachGPXFileIsANode(t *testing.T) {
 	}
 }
 
+func TestATrackNamedNanKeepsItsName(t *testing.T) {
+	if m := mustMove(t, strings.Replace(northwards["gpx"], "A & B", "Nan", 1)); m.Nodes[0].Name != "Nan" {
+		t.Errorf("its name is %q", m.Nodes[0].Name)
+	}
+}
+
+func TestNamesThatDifferOnlyInCaseAreRefusedInAnyOrder(t *testing.T) {
+	_, err := ReadMovement("f", []byte("time,node,x,y\n0,Car1,0,0\n0,car01,5,5\n0,car1,9,9\n"))
+	if err == nil || !strings.Contains(err.Error(), `"Car1" and "car1" differ only in letter case`) {
+		t.Errorf("got %v", err)
+	}
+}
+
 // The first distance is Geoscience Australia's worked example of Vincenty's formulae, from Flinders Peak to
 // Buninyong. The others are arcs of the equator and of a meridian at the pole, where a degree is 111,319.49 and 111,693.98 m.
 func TestProjectedDistancesAreTrueToOnePartInTenThousand(t *testing.T) {

@@ -25,7 +25,7 @@ func (t *table) learnNotation(r *row) error {
 	return nil
 }
 
-// dateAndTime puts a column of dates before times of day. Beside any other times it is only a note.
+// dateAndTime puts a column of dates before times of day. With any other kind of time, the date is ignored.
 func (r *row) dateAndTime() string {
 	if date := r.cells[dateRole]; date != "" && timeOfDay.MatchString(r.cells[timeRole]) {
 		return date + " " + r.cells[timeRole]
@@ -81,7 +81,7 @@ func (t *table) time(r *row) (world.Time, error) {
 	}
 	at, err := instant.readTime(digits + unit)
 	if err != nil {
-		return 0, fmt.Errorf("%w, an epoch time or a date such as 2024-01-31 10:00:00", instant.refuse(cell))
+		return 0, fmt.Errorf("%w, a Unix time or a date such as 2024-01-31 10:00:00", instant.refuse(cell))
 	}
 	return at, nil
 }
@@ -95,7 +95,8 @@ func (t *table) position(r *row) (p world.Vec, _ error) {
 	return world.Vec{X: x, Y: y}, cmp.Or(errX, errY)
 }
 
-// label holds a table that a person wrote to ids or names. Programs and devices label their nodes freely.
+// label returns a row's node. In a table that a person wrote, the nodes must all be ids or all be names.
+// Programs and devices may label their nodes in any way.
 func (t *table) label(r *row) (string, error) {
 	label := r.cells[nodeRole]
 	if t.allowsAnyLabel() {

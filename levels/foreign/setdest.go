@@ -38,7 +38,7 @@ func readSetdest(source string, text []byte) (*Movement, error) {
 	case err != nil:
 		return nil, err
 	case len(s.tracks) == 0 && len(s.applications)+len(s.switches) > 0:
-		return nil, failAt(document.Origin{Source: source}, "it places no node; it looks like a traffic or an activity file")
+		return nil, failAt(document.Origin{Source: source}, "it places no node; it looks like a traffic or an activity file, which you give with --traffic or --activity")
 	}
 	tracks := map[int]track{}
 	for _, id := range slices.Sorted(maps.Keys(s.tracks)) {

@@ -25,7 +25,7 @@ type table struct {
 	dateFormat   dateFormat
 
 	headerless      bool
-	numbered, named bool // some node so far is
+	numbered, named bool // whether any node so far has a number, or a name
 }
 
 // spreadsheetError would otherwise be taken for a comment.
@@ -81,7 +81,7 @@ func newCSVReader(text []byte, separator rune) *csv.Reader {
 func (t *table) findLayout(text []byte) error {
 	const mostTitleLines = 50
 	origin, rest, first := document.Origin{Source: t.source}, text, firstLine(text)
-	failure := failAt(origin, "it is not an ns-2 script, BonnMotion's or The ONE's movement, SUMO's FCD, GPX, or a table with a header that names the columns time, node, and x and y or lon and lat")
+	failure := failAt(origin, "it is not an ns-2 script, a movement file of BonnMotion, The ONE or SUMO, a GPX file, or a table; a table needs a header such as time,node,x,y or time,node,lon,lat")
 	for line := range bytes.Lines(text) {
 		origin.Line++
 		if origin.Line > mostTitleLines {
@@ -99,7 +99,7 @@ func (t *table) findLayout(text []byte) error {
 				t.body, t.firstLine = rest[len(line):], origin.Line+1
 				return t.learnFromHeader(cells, origin)
 			case len(missing) <= 2:
-				failure = failAt(origin, "this header has no column named %s; it needs time, node, and x and y or lon and lat", strings.Join(missing, " or "))
+				failure = failAt(origin, "this header has no column named %s; a header looks like time,node,x,y or time,node,lon,lat", strings.Join(missing, " or "))
 			case string(bytes.TrimSpace(line)) == first && len(cells) == 4 && !slices.ContainsFunc(cells, notNumber):
 				t.layouts, t.headerless = timeFirst(), true
 				t.body, t.firstLine, t.width = rest, origin.Line, len(cells)
@@ -165,7 +165,7 @@ func (r *row) isHeading() bool {
 
 func (t *table) pick(r *row, cells []string) error {
 	if len(cells) > t.width {
-		return fmt.Errorf("this row has %d cells and the table %d columns; a decimal comma needs quotes, or semicolons between the cells", len(cells), t.width)
+		return fmt.Errorf("this row has %d cells, but the table has %d columns; if the numbers have a decimal comma, put quotes around them, or semicolons between the cells", len(cells), t.width)
 	}
 	for i, c := range r.columns {
 		if c.index >= 0 && c.index < len(cells) {

@@ -39,12 +39,12 @@ func eachStatement(source string, text []byte, read func(statement, document.Ori
 		joined = joined[:0]
 	}
 	if len(joined) > 0 {
-		return failAt(origin, `the last line ends in \`)
+		return failAt(origin, `the last line ends in \, but no line follows to continue it`)
 	}
 	return nil
 }
 
-// splitStatements is kinder than Tcl in one way: a comment may follow a command without a semicolon.
+// splitStatements cuts a line into commands. Unlike Tcl, it lets a comment follow a command without a semicolon.
 func splitStatements(line string) (statements []statement, err error) {
 	var words statement
 	for {
@@ -66,7 +66,7 @@ func splitStatements(line string) (statements []statement, err error) {
 		if words == nil {
 			switch word {
 			case "for", "foreach", "while", "if", "proc", "source":
-				return nil, fmt.Errorf("%q is Tcl code, which is not run in a movement or traffic file; give a whole script to 'manetsim run' in place of a level", word)
+				return nil, fmt.Errorf("%q is Tcl code, which is not run in a movement or traffic file; if this is a whole script, use manetsim run SCRIPT.tcl", word)
 			}
 			words = make(statement, 0, 6)
 		}

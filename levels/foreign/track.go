@@ -46,7 +46,7 @@ func trackThrough(samples []sample) track {
 	return t
 }
 
-// commonHeight checks that all of a file's nodes are at one height, where leaving it out changes no distance.
+// commonHeight checks that all of a file's nodes are at the same height. Ignoring that height then changes no distance.
 type commonHeight struct {
 	z      float64
 	origin document.Origin // of the first height
@@ -68,7 +68,7 @@ func (p *commonHeight) warn(w *warnings) {
 	}
 }
 
-// maxSkippedIDs keeps one stray id from costing the memory of a huge network.
+// maxSkippedIDs keeps one wrong, very large id from taking the memory of a huge network.
 const maxSkippedIDs = 100_000
 
 // assemble turns tracks into nodes on a field that holds them all, and the stated area too.

@@ -77,7 +77,7 @@ var goodTraffic = []struct{ text, want, warning string }{
 		cbr("set interval_ 1", "set maxpkts_ 8") + `$ns at 20 "$cbr_(0) start"; $ns at 10 "$cbr_(0) stop"`,
 		"1>2 210 B from 5s to 10s every 1s split 1000 x8; 1>2 210 B from 20s every 1s split 1000 x3", "",
 	},
-	{udpFlow + `$ns_ at 7 "$cbr_(0) send 99"`, "1>2 99 B from 7s every 3.75ms split 1000 x1", "f:8: a message that is sent on its own"},
+	{udpFlow + `$ns_ at 7 "$cbr_(0) send 99"`, "1>2 99 B from 7s every 3.75ms split 1000 x1", "f:8: each send command counts as a flow"},
 	{udpFlow, "", "f:5: cbr_(0) is never started"},
 	{
 		"set c [$ns_ create-connection CBR $node_(1) Null $node_(2) 0]\n$c set interval_ 2\n$c set packetSize_ 64\n$c start",

@@ -7,7 +7,7 @@ import (
 	"manetsim/netstack"
 )
 
-// Open is Start for a built-in level or a level file.
+// Open starts a built-in level or a level file, and applies assignments as --set does.
 func Open(t testing.TB, protocols netstack.Protocols, nameOrPath string, assignments ...string) *Run {
 	t.Helper()
 	level, err := levels.Load(nameOrPath, protocols, assignments...)

@@ -1,5 +1,5 @@
-// Package leveltest runs small levels in Go tests, under the invariant checks, and keeps a log of
-// what happened for the test to ask about.
+// Package leveltest runs small levels in Go tests, for example to test a protocol of your own. It runs
+// the invariant checks of --check, and keeps a log of events that the test can examine.
 package leveltest
 
 import (
@@ -18,7 +18,7 @@ import (
 // Run is a level in the middle of a test.
 type Run struct {
 	*levels.Run
-	// Log has every event so far but those about frames, each with its own copy of its packet.
+	// Log has every event so far, except those about frames. Each event has its own copy of its packet.
 	Log []netstack.Event
 
 	t       testing.TB
@@ -42,7 +42,7 @@ func Start(t testing.TB, protocols netstack.Protocols, level string, assignments
 	return Watch(t, resolved)
 }
 
-// Watch is Start for a level that is already loaded.
+// Watch starts a level that is already loaded.
 func Watch(t testing.TB, level *levels.Level) *Run {
 	r := &Run{Run: levels.NewRun(level), t: t}
 	r.checker = checks.Watch(r.Simulation)
@@ -67,7 +67,7 @@ func Line(count int) string {
 	return fmt.Sprintf("field = { width = %d, height = 1000 }\n[[nodes]]\npositions = [%s]\n", 200*count+1000, strings.Join(positions, ", "))
 }
 
-// Until steps to a time in seconds, or to the end of the level, and fails the test on a breach of an invariant.
+// Until simulates up to a time in seconds, or to the end of the level. It fails the test if an invariant is violated.
 func (r *Run) Until(seconds float64) *Run {
 	r.t.Helper()
 	for r.Now() < world.Seconds(seconds) && !r.Done() {
@@ -107,7 +107,8 @@ func (r *Run) Events(kind netstack.EventKind) []netstack.Event {
 	return slices.DeleteFunc(slices.Clone(r.Log), func(e netstack.Event) bool { return e.Kind != kind })
 }
 
-// Sent returns the routing messages of a type, such as "rreq", that some nodes have sent, or that any has.
+// Sent returns the routing messages of a type, such as "rreq", that these nodes have sent.
+// With no nodes, it returns those of all nodes.
 func (r *Run) Sent(messageType string, by ...netstack.NodeID) []netstack.Event {
 	return slices.DeleteFunc(r.Events(netstack.ControlSent), func(e netstack.Event) bool {
 		return e.Packet.Message.Type() != messageType || len(by) > 0 && !slices.Contains(by, e.Node)

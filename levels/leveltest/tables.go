@@ -22,7 +22,7 @@ func (r *Run) Rows(node netstack.NodeID, table string) []string {
 	return rows
 }
 
-// WantRows fails the test unless these, in any order, are the rows of a table that begin with a prefix.
+// WantRows takes the rows of a table that begin with a prefix, and fails the test unless they are the wanted ones, in any order.
 func (r *Run) WantRows(node netstack.NodeID, table, prefix string, want ...string) {
 	r.t.Helper()
 	got := slices.DeleteFunc(r.Rows(node, table), func(row string) bool { return !strings.HasPrefix(row, prefix) })

@@ -37,17 +37,17 @@ func (l lineText) time(before string, t world.Time) lineText {
 func (l lineText) decimal(before string, parts, inOne uint64) lineText {
 	l = l.uint(before, parts/inOne)
 	point := len(l)
-	l = l.uint("", inOne+parts%inOne) // the leading 1 keeps the zeros, and gives its place to the point
+	l = l.uint("", inOne+parts%inOne) // the leading 1 keeps the zeros after it, and is then replaced by the point
 	l[point] = '.'
 	return l
 }
 
 // fixed adds a number as %.Nf does, with one to six decimals.
 func (l lineText) fixed(before string, x float64, decimals int) lineText {
-	const exactBelow, doubt = 1e12, 0.001 // the error of the product is then less than doubt
+	const exactBelow, margin = 1e12, 0.001 // below that, the rounding error of the product is less than the margin
 	inOne := [...]float64{1: 1e1, 1e2, 1e3, 1e4, 1e5, 1e6}[decimals]
 	parts := float64(x * inOne)
-	if nearest := math.Floor(parts + 0.5); !math.Signbit(x) && parts < exactBelow && math.Abs(parts-nearest) < 0.5-doubt {
+	if nearest := math.Floor(parts + 0.5); !math.Signbit(x) && parts < exactBelow && math.Abs(parts-nearest) < 0.5-margin {
 		return l.decimal(before, uint64(nearest), uint64(inOne))
 	}
 	return strconv.AppendFloat(append(l, before...), x, 'f', decimals, 64)

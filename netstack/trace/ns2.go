@@ -17,7 +17,7 @@ type NS2Options struct {
 	MAC       bool // frames too, as with -macTrace ON
 	NewFormat bool // tagged fields, as after use-newtrace
 	Movement  bool // a line for each leg, as with -movementTrace ON
-	// NoAgent and NoRouter leave out what those layers send, receive and forward. Drops are written all the same.
+	// NoAgent and NoRouter leave out what those layers send, receive and forward. Drops are always written.
 	NoAgent, NoRouter bool
 }
 
@@ -63,7 +63,7 @@ type nodeState struct {
 	givenUp  uint64     // the id of the last packet that its MAC gave up on
 	sensed   world.Time // how long it had sensed frames at its last N line
 	reply    heardReply
-	request  arrival // the last that it heard
+	request  arrival // the last route request that it heard
 	aomdv    bool    // it has received a message of that protocol
 	movement movementLog
 }
@@ -126,7 +126,7 @@ func (t *ns2Trace) endLine(at world.Time) {
 	t.text = t.text[:0]
 }
 
-// linkDelay lies between a node's router and its MAC. The stack reports from the MAC's side of it, and ns-2 from the router's.
+// linkDelay is the delay between a node's router and its MAC. Our events have the time at the MAC, and ns-2's lines the time at the router.
 func (t *ns2Trace) linkDelay(node netstack.NodeID) world.Time {
 	return t.network.Nodes()[node].Link().Delay
 }
@@ -202,7 +202,8 @@ func (t *ns2Trace) bytesOnAir(f *mac.Frame) int {
 func (t *ns2Trace) onFrameEnded(e *netstack.Event) {
 	t.writeEnergyLines(e)
 	line, receivers := t.newEntry(receives, macLayer, e), e.Heard
-	if i := slices.Index(receivers, e.Frame.To); e.Frame.To != netstack.Broadcast {
+	if e.Frame.To != netstack.Broadcast { // only the addressee has a line
+		i := slices.Index(receivers, e.Frame.To)
 		receivers = receivers[max(i, 0) : i+1]
 	}
 	if e.Packet == nil {

@@ -21,7 +21,7 @@ func (t *ns2Trace) onLoss(loss *netstack.Loss) {
 	case loss.Cause == netstack.RetryLimit && loss.Frame != nil:
 		t.writeRetryLimit(line)
 	case loss.Cause == netstack.Duplicate && p.Routed() && p.Destination == loss.Node:
-		t.writeDelivery(line) // ns-2's sinks take what they have had before
+		t.writeDelivery(line) // ns-2's sinks receive duplicates like any other packet
 	case !p.Routed() && loss.Cause == netstack.NodeDead:
 	case p.ID == t.node(loss.Node).givenUp && !t.returnsToRouter(line):
 	default:
@@ -29,7 +29,7 @@ func (t *ns2Trace) onLoss(loss *netstack.Loss) {
 	}
 }
 
-// onDropped covers the one way of losing a packet in which no node drops it.
+// onDropped writes a line for a broadcast that nobody heard. No node drops such a packet, so onLoss does not see it.
 func (t *ns2Trace) onDropped(e *netstack.Event) {
 	if e.Cause == netstack.Unheard {
 		t.writeDrop(t.newEntry(drops, routerLayer, e), e.Cause)
@@ -102,5 +102,5 @@ func (t *ns2Trace) writeDrop(line entry, cause netstack.Cause) {
 	t.write(line)
 }
 
-// oneWord keeps a name that a protocol made up from shifting the fields after it.
+// oneWord removes the spaces from a name that a protocol has chosen, because they would shift the fields after it.
 func oneWord(name string) string { return strings.ToUpper(strings.Join(strings.Fields(name), "_")) }

@@ -42,7 +42,8 @@ func (t *ns2Trace) printEnergy(id netstack.NodeID) {
 	}
 }
 
-// checkBattery writes ns-2's line for an empty battery, and spares a network without any the search for listeners.
+// checkBattery writes ns-2's line for an empty battery. It also notes whether any node has a battery,
+// because writeEnergyLines can skip its search for listeners if none has.
 func (t *ns2Trace) checkBattery(e *netstack.Event) {
 	node := t.network.Nodes()[e.Node]
 	t.batteries = t.batteries || hasBattery(node)

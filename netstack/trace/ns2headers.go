@@ -16,7 +16,7 @@ type headers struct {
 	nextAgeing    world.Time
 }
 
-// recent is a map that forgets, so that memory does not grow with the duration.
+// recent is a map that drops its old entries, so that memory does not grow with the duration.
 type recent[K comparable, V any] struct{ newer, older map[K]V }
 
 func (r *recent[K, V]) put(key K, value V) {

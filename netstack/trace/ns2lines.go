@@ -148,7 +148,8 @@ func (t *ns2Trace) printARP(p *netstack.Packet) {
 func (t *ns2Trace) printContent(p *netstack.Packet) {
 	switch m := p.Message.(type) {
 	case nil:
-		if shortest := t.headers.shortestPaths.get(p.ID); t.NewFormat {
+		shortest := t.headers.shortestPaths.get(p.ID)
+		if t.NewFormat {
 			t.text = t.text.uint("-Pn cbr -Pi ", uint64(p.Sequence)).int(" -Pf ", p.Hops).int(" -Po ", shortest).word(" ", "")
 		} else {
 			t.text = t.text.uint("[", uint64(p.Sequence)).int("] ", p.Hops).int(" ", shortest)
@@ -156,7 +157,7 @@ func (t *ns2Trace) printContent(p *netstack.Packet) {
 	case tcp.Header:
 		segment := int64(m.Segment)
 		if m.Ack {
-			segment-- // ns-2 names the last that arrived in order
+			segment-- // ns-2 names the last segment that arrived in order
 		}
 		t.printEither("[%d 0] %d %d", "-Pn tcp -Ps %d -Pa 0 -Pf %d -Po %d ", segment, p.Hops, t.headers.shortestPaths.get(p.ID))
 	case *aodv.Request:

@@ -33,7 +33,7 @@ type numbering struct {
 	runs  []run
 }
 
-// run is a stretch of packets with no other between them.
+// run is a sequence of routed packets whose ids have no gap.
 type run struct{ firstID, firstNumber uint64 }
 
 func (n *numbering) add(id uint64) {

@@ -7,7 +7,7 @@ import (
 	"manetsim/netstack/routing/olsr"
 )
 
-// This file is where the ns-2 trace asks about DSR, OLSR and AOMDV.
+// This file has what the ns-2 trace needs to know about protocols other than AODV.
 
 // routingTypeOf returns ns-2's name for a routing message other than AODV's.
 func routingTypeOf(m netstack.Message) string {

@@ -8,7 +8,7 @@ import (
 	"manetsim/netstack/tcp"
 )
 
-// attachments are the ties of an agent or an application.
+// attachments say what an agent or an application is attached and connected to.
 type attachments struct {
 	agent  *Object // of an application
 	source *Object // the last that was attached to an agent, if any
@@ -42,7 +42,7 @@ func (o *Object) Peer() *Object { return o.traffic.peer }
 // Attach puts an agent on the node.
 func (n *Node) Attach(agent *Object) error {
 	if !agent.IsAgent() {
-		return fmt.Errorf("only an agent can be attached to a node, and this is an %s", agent.Class.Name)
+		return fmt.Errorf("only an agent can be attached to a node, and this object is of the class %s", agent.Class.Name)
 	}
 	agent.node, agent.traffic.port = n, n.nextPort
 	n.nextPort++
@@ -62,14 +62,14 @@ func (o *Object) Detach() error {
 			}
 		}
 	}
-	o.model.warn("after detach-agent, what is already on its way still arrives and is answered; in ns-2 it is not")
+	o.model.warn("after detach-agent, packets that are already on their way still arrive and are answered; in ns-2 they are not")
 	return nil
 }
 
 // AttachTo makes an application send through an agent.
 func (o *Object) AttachTo(agent *Object) error {
 	if !agent.IsAgent() || !o.IsApplication() {
-		return fmt.Errorf("an %s cannot be attached to an %s", o.Class.Name, agent.Class.Name)
+		return fmt.Errorf("an object of the class %s cannot be attached to one of the class %s; attach an application to an agent", o.Class.Name, agent.Class.Name)
 	}
 	o.traffic.agent = agent
 	if o.Class.Role == Source {
@@ -81,7 +81,7 @@ func (o *Object) AttachTo(agent *Object) error {
 // Address makes an agent send to another. ns-2's connect does this both ways.
 func (o *Object) Address(peer *Object) error {
 	if !o.IsAgent() || !peer.IsAgent() {
-		return fmt.Errorf("only agents can be connected, not an %s and an %s", o.Class.Name, peer.Class.Name)
+		return fmt.Errorf("only agents can be connected, and these objects are of the classes %s and %s", o.Class.Name, peer.Class.Name)
 	}
 	o.traffic.peer, o.traffic.destination = peer, peer.node
 	return o.followRunningFlows()
@@ -94,7 +94,7 @@ func (o *Object) followRunningFlows() error {
 			continue
 		}
 		if f.agent.Class.Role == TCPAgent {
-			return Unsupported("giving a running TCP transfer other ends is not supported")
+			return Unsupported("changing the source or the destination of a running TCP transfer is not supported")
 		}
 		if err := errors.Join(f.order(traffic.Order{Do: traffic.Pause}), f.application.Order(traffic.Order{Do: traffic.Start})); err != nil {
 			return err
@@ -181,7 +181,8 @@ func (o *Object) TCPVariable(name string, s tcp.Status) float64 {
 	}[name])
 }
 
-// setCounter keeps the difference from the true count, where that is a statistic and steers nothing.
+// setCounter lets a script reset a statistic, by storing its difference from the true count. It refuses
+// to change a variable that would affect the run.
 func (o *Object) setCounter(v *Variable, value float64) error {
 	isAddress := o.model.classes["Agent"].Variable(v.Name) != nil
 	isStatistic := !isAddress && (o.Class.Role == NullAgent || o.Class.Role == TCPSink || v.Name[0] == 'n')

@@ -8,7 +8,7 @@ type Role uint8
 // The roles.
 const (
 	Abstract Role = iota // a class that only others inherit from
-	NodePart             // a radio, an antenna, a MAC, a queue, a link layer, a law of propagation or a router
+	NodePart             // a radio, an antenna, a MAC, a queue, a link layer, a propagation model or a router
 	UDPAgent
 	OldCBRAgent // a UDP agent with its application built in
 	NullAgent
@@ -113,7 +113,7 @@ var catalogue = []classSpec{
 		declare(simulated, Real, "shape_=1.5")),
 }
 
-// The classes that the code treats apart.
+// The classes that the code handles specially.
 const (
 	cbrClass         = "Application/Traffic/CBR"
 	exponentialClass = "Application/Traffic/Exponential"

@@ -94,10 +94,10 @@ func (c *Class) SetDefault(name string, value float64) {
 	c.defaults[name] = setting{value, origin}
 }
 
-// warnOfNoEffect knows the settings that authors take for the data rate.
+// warnOfNoEffect warns about the settings that authors often mistake for the data rate.
 func (c *Class) warnOfNoEffect(name string) {
 	if (name == "bandwidth_" || name == "Rb_") && !c.Is("LL") {
-		c.model.warn("as in ns-2, %s of %s does not change the data rate; dataRate_ of Mac/802_11 does", name, c.Name)
+		c.model.warn("as in ns-2, %s of %s does not change the data rate; set dataRate_ of Mac/802_11 for that", name, c.Name)
 	}
 }
 
@@ -113,7 +113,7 @@ func (m *Model) WarnOfLateDefaults() {
 // NormalizeName returns a name in the form in which its usual misspellings are the same.
 func NormalizeName(name string) string { return strings.ToLower(strings.ReplaceAll(name, "_", "")) }
 
-// WarnOfUnboundVariable takes a name that ns-2 does not bind, and says so if its author probably expects an effect.
+// WarnOfUnboundVariable is called for a variable that ns-2 does not bind to its C++ code. It warns if the author probably expects an effect.
 func (c *Class) WarnOfUnboundVariable(name string) {
 	for _, v := range c.variables {
 		if v.effect == simulated && NormalizeName(v.Name) == NormalizeName(name) {

@@ -11,7 +11,7 @@ import (
 	"manetsim/world"
 )
 
-// Flow returns all of an application's flow but its times.
+// Flow returns an application's flow, without its start and stop times.
 func (o *Object) Flow() (entities.FlowGroup, error) {
 	agent := o.traffic.agent
 	if agent == nil {

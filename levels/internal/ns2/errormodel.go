@@ -1,7 +1,7 @@
 package ns2
 
-// frameErrorRate returns the chance that one of the node's error models strikes a frame. A frame
-// between like nodes meets its sender's outgoing model and its receiver's incoming one.
+// frameErrorRate returns the chance that one of the node's error models loses a frame. All nodes have
+// the same models, and a frame passes its sender's outgoing model and its receiver's incoming one.
 func (n *Node) frameErrorRate() float64 {
 	success := 1.0
 	for _, o := range n.ErrorModels {

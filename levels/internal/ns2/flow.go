@@ -65,7 +65,7 @@ func (o *Object) Order(order traffic.Order) error {
 	return f.order(order)
 }
 
-// asFileOrder says what FTP does to a connection that it shares with a source of messages.
+// asFileOrder translates FTP's start and stop for a TCP connection that another application also uses.
 func asFileOrder(order traffic.Order) traffic.Order {
 	const endless = 1 << 30 // segments
 	switch order.Do {
@@ -170,7 +170,7 @@ func (o *Object) changeFlows(name string) error {
 		case o == f.agent && name == "packetSize_" && now.Kind == traffic.FTP:
 			order.Size = &now.Size
 		case name == "fid_":
-			o.model.warn("a flow keeps the fid_ that it began with")
+			o.model.warn("changing fid_ has no effect here after the flow has started")
 			continue
 		default:
 			return o.unsupportedChange(name)

@@ -59,7 +59,7 @@ func (m *Model) AddNode(parts Parts) (*Node, error) {
 	}
 	m.nodes = append(m.nodes, n)
 	if m.Now > 0 {
-		return n, Unsupported("making a node during the run is not supported; make it before, and place it out of reach until it is needed")
+		return n, Unsupported("making a node during the run is not supported; make it before, and place it out of range until it is needed")
 	}
 	return n, nil
 }
@@ -159,7 +159,7 @@ func (n *Node) SetEnergy(level world.Joules) error {
 // SetPower changes what the radio draws in one state, which pick chooses.
 func (n *Node) SetPower(pick func(*Battery) *world.Watts, power world.Watts) error {
 	if n.Battery == nil {
-		return nil // nothing draws on it
+		return nil // without a battery the power has no effect
 	}
 	return n.changeSettings("the power that is drawn", func() { *pick(n.Battery) = power })
 }
@@ -234,7 +234,7 @@ func (m *Model) heightRefusals() []Refusal {
 	}
 	switch gap := highest.value - lowest.value; {
 	case gap > largestHeightGap:
-		return []Refusal{{origin, fmt.Sprintf("the nodes' Z_ differ by %g m; the world is flat, and up to %d m are supported", gap, largestHeightGap)}}
+		return []Refusal{{origin, fmt.Sprintf("the nodes' Z_ differ by %g m; the world is flat, so they may differ by at most %d m", gap, largestHeightGap)}}
 	case gap > 0:
 		m.reporter.Warn(origin, "Z_ raises a node's antenna, but distances are measured on the ground")
 	}

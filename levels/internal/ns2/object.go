@@ -17,7 +17,7 @@ type Object struct {
 	settings []setting // as Class.variables; for a counter, what the script has added to it
 
 	node    *Node   // that it is, is part of or is attached to
-	users   []*Node // of a law of propagation or an error model, which nodes can share
+	users   []*Node // of a propagation model or an error model, which nodes can share
 	traffic attachments
 }
 
@@ -139,7 +139,7 @@ type Refusal struct {
 	Cause  string
 }
 
-// refusals lists the settings of which we have only the default.
+// refusals lists the variables that were changed although we support only their default.
 func (o *Object) refusals() (list []Refusal) {
 	for i, v := range o.Class.variables {
 		if s := o.settings[i]; v.effect == fixed && s.value != v.initial {

@@ -67,8 +67,8 @@ func ReadReal(text string) (float64, string) {
 	return x, strings.TrimRight(text[len(digits):], " \t\n")
 }
 
-// Read returns the value that ns-2 takes a text for. It never refuses one, so plain says whether
-// that is the value that a reader would see in it.
+// Read returns the number that ns-2 makes of a text. ns-2 never refuses a text, so plain reports
+// whether that number is also what a person would read in it.
 func (k Kind) Read(text string) (value float64, plain bool) {
 	value, unit := ReadReal(text)
 	switch k {

@@ -22,7 +22,8 @@ func formatBool(b bool) string {
 	return "0"
 }
 
-// recordUnsupported lets a script go on after something that we lack, so that all such things are listed at once.
+// recordUnsupported notes something that we do not support and lets the script go on, so that the user
+// gets a list of all such things at once. It returns any other error unchanged.
 func (s *Session) recordUnsupported(err error) error {
 	if unsupported, ok := errors.AsType[ns2.Unsupported](err); ok {
 		s.report.refuse(s.Origin(), unsupported.Error())
@@ -185,7 +186,7 @@ func (s *Session) checkOverride(owner *tcl.Object, method string) {
 	isStub := slices.ContainsFunc(lineage, func(c *tcl.Object) bool { return s.stubs.classes[c] })
 	isOurs := slices.ContainsFunc(lineage, func(c *tcl.Object) bool { return s.model.Class(c.Name) != nil || c.Name == "Simulator" })
 	if isOurs && !isStub && slices.Contains(calledByNS2, method) {
-		s.report.refuse(s.Origin(), fmt.Sprintf("a script's own %s, which ns-2 calls from its C++ code or its library, is not supported", method))
+		s.report.refuse(s.Origin(), fmt.Sprintf("a script's own %s is not supported; ns-2 calls this method by itself, and manetsim does not", method))
 	}
 }
 

@@ -12,7 +12,7 @@ import (
 func (s *Session) defineErrorModels() {
 	s.defineAction("ErrorModel", "unit", "unit", func(_ *ns2.Object, args []string) error {
 		if slices.Contains([]string{"byte", "bit", "time"}, args[0]) { // to ns-2, any other word means packets
-			return ns2.Unsupportedf("an ErrorModel whose unit is %s is not supported; it can be pkt", args[0])
+			return ns2.Unsupportedf("an ErrorModel whose unit is %s is not supported; use the unit pkt", args[0])
 		}
 		return nil
 	})

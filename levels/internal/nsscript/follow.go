@@ -14,11 +14,11 @@ import (
 	"manetsim/world"
 )
 
-// Following says how a script goes along with a simulation.
+// Following says how a script runs beside a simulation.
 type Following struct {
 	Plan     *Plan  // that the simulation was made from
 	Protocol string // of the simulation, which decides how ns-2 would count bytes
-	// Reacts makes all that the script orders after its first reading a command. Steer gives them to the simulation.
+	// Reacts makes all that the script orders after its first reading a command. ApplyCommands gives them to the simulation.
 	Reacts bool
 	// Writes has the traces written.
 	Writes bool

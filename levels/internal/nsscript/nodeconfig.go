@@ -53,7 +53,7 @@ func (s *Session) defineNodeConfig() {
 	})
 }
 
-// configureNodes takes its words in pairs and passes over those that it does not know, as ns-2 does.
+// configureNodes takes its words in pairs and ignores those that it does not know, as ns-2 does.
 func (s *Session) configureNodes(simulator *tcl.Object, args []string) (string, error) {
 	var ignored []string
 	for pair := range slices.Chunk(args, 2) {
@@ -70,7 +70,7 @@ func (s *Session) configureNodes(simulator *tcl.Object, args []string) (string, 
 		}
 	}
 	if ignored != nil {
-		s.note("as in ns-2, node-config passes over these words, which are not options with their values: %.100s", strings.Join(ignored, " "))
+		s.note("as in ns-2, node-config ignores these words, because they are not options with values: %.100s", strings.Join(ignored, " "))
 	}
 	c := &s.config
 	if given := c.options["propInstance"].value; given != "" {
@@ -91,11 +91,21 @@ func (s *Session) newPart(name string, choices ...string) (*tcl.Object, error) {
 	if o.value == "" {
 		return nil, fmt.Errorf("node-config has not been given -%s", name)
 	}
-	if class := s.in.Object(o.value); class != nil && slices.ContainsFunc(class.Lineage(), func(c *tcl.Object) bool { return slices.Contains(choices, c.Name) }) {
+	if class := s.in.Object(o.value); class != nil && slices.Contains(choices, builtinBase(class)) {
 		return s.in.NewObject(class)
 	}
-	s.refuseOption(name, "it can be "+strings.Join(choices, ", "))
+	s.refuseOption(name, "the choices are "+strings.Join(choices, ", "))
 	return s.newObject(choices[0])
+}
+
+// builtinBase returns the name of the built-in class whose constructor makes the instances of a class, or "".
+func builtinBase(class *tcl.Object) string {
+	for _, c := range class.Lineage() {
+		if c.Construct != nil {
+			return c.Name
+		}
+	}
+	return ""
 }
 
 func (s *Session) refuseOption(name, why string) {
@@ -119,7 +129,7 @@ func (s *Session) refuseOtherOptions() {
 		s.refuseOption("addressType", "addresses are flat")
 	}
 	if kind := c.options["channelType"].value; kind != "" && kind != "Channel/WirelessChannel" {
-		s.refuseOption("channelType", "it can be Channel/WirelessChannel")
+		s.refuseOption("channelType", "use Channel/WirelessChannel")
 	}
 	channel := cmp.Or(c.options["channel"].value, "of channelType")
 	c.channel = cmp.Or(c.channel, channel)
@@ -136,7 +146,7 @@ func (s *Session) newRouter() (*tcl.Object, error) {
 			return s.newObject(p.Class)
 		}
 	}
-	s.refuseOption("adhocRouting", "it can be "+strings.Join(names, ", "))
+	s.refuseOption("adhocRouting", "the choices are "+strings.Join(names, ", "))
 	return s.newObject(ns2.Protocols[0].Class)
 }
 
@@ -146,7 +156,7 @@ func (s *Session) newBattery() (*ns2.Battery, error) {
 	case model == "":
 		return nil, nil
 	case model != "EnergyModel":
-		s.refuseOption("energyModel", "it can be EnergyModel")
+		s.refuseOption("energyModel", "use EnergyModel")
 	case options["initialEnergy"].value == "":
 		return nil, errors.New("node-config has been given -energyModel but not -initialEnergy")
 	}

@@ -109,7 +109,7 @@ func (s *Session) label(n *ns2.Node, key, text string) error {
 	return nil
 }
 
-// warnOfEarlyReset is silent about the usual reset at the end of a run.
+// warnOfEarlyReset warns about a reset of the nodes, unless it is the usual one at the end of a run.
 func (s *Session) warnOfEarlyReset() {
 	if at := s.config.firstReset; at+world.Second < s.model.Now {
 		s.report.warn(s.config.resetOrigin, "the nodes go on after reset at %v, as in ns-2, but here they keep the packets in their queues", at)

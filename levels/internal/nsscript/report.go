@@ -8,14 +8,14 @@ import (
 	"manetsim/levels/document"
 )
 
-// report is what the user must hear about a script.
+// report collects the messages for the user about a script.
 type report struct {
 	warnings, refusals messages
 	skipped            messages // what only matters to a run that writes the script's files
 	printed            []byte   // the end of what the script has printed
 }
 
-// messages keeps the first few of each kind, because a habit of a script is on many of its lines.
+// messages keeps the first few of each kind, because a script usually does the same thing on many lines.
 type messages []message
 
 type message struct {
@@ -77,7 +77,7 @@ func (r *report) remember(printed []byte) {
 // lastOutput usually holds the usage message of a script that lacks its arguments.
 func (r *report) lastOutput() string {
 	if text := strings.TrimSpace(string(r.printed)); text != "" {
-		return fmt.Sprintf("; the last that it printed is %q", text[strings.LastIndexByte(text, '\n')+1:])
+		return fmt.Sprintf("; the last line that it printed is %q", text[strings.LastIndexByte(text, '\n')+1:])
 	}
 	return ""
 }

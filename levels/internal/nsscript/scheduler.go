@@ -79,7 +79,7 @@ func (s *Session) defineScheduler() {
 	s.scheduler.cancelled = map[int]bool{}
 }
 
-// real reads a number as ns-2's commands do, which is as far as it looks like one.
+// real reads a number as ns-2's commands do: it stops at the first character that cannot be part of one.
 func (s *Session) real(text string) float64 {
 	x, rest := ns2.ReadReal(text)
 	if rest != "" && rest != "s" {
@@ -90,7 +90,7 @@ func (s *Session) real(text string) float64 {
 
 func (s *Session) schedule(e *event) (string, error) {
 	q := &s.scheduler
-	// now has 17 digits, so a sum of it and nothing can come out a nanosecond early.
+	// A script reads the present time as a float, so a time that it computes can be a nanosecond too early.
 	if e.at < s.model.Now-world.Nanosecond && q.started {
 		return "", errors.New("can't schedule command in past")
 	}

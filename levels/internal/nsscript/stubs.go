@@ -8,14 +8,14 @@ import (
 	"manetsim/levels/internal/tcl"
 )
 
-// stubs take the place of what we lack and accept any message, so that the script can go on.
+// stubs take the place of the classes and objects that we do not support. They accept any method, so that the script can go on.
 // To set a default on such a class does nothing, as in ns-2. To make an instance is refused.
 type stubs struct {
 	classes, objects map[*tcl.Object]bool
 	used             bool // one was attached or connected, so later faults of flows may follow from that
 }
 
-var errStub = errors.New("this stands in for something that has been refused")
+var errStub = errors.New("this object is a stub for something that is not supported")
 
 // className matches what is likely to be a class of ns-2, or of a patch for it.
 var className = regexp.MustCompile(`^([A-Z]\w*(/[\w.-]+)+|AddrParams|Trace|CMUTrace|DelayLink|QueueMonitor|EnergyModel|PacketHeaderManager)$`)
@@ -34,7 +34,7 @@ func (s *Session) defineStubs() {
 	})
 	for _, old := range []string{"dsdv-create-mobile-node", "dsr-create-mobile-node", "create-base-station-node", "cmu-trace"} {
 		s.in.Define(old, "?arg ...?", func(*tcl.Interp, []string) (string, error) {
-			return "", tcl.Fatalf("%s, from before node-config, is not supported", old)
+			return "", tcl.Fatalf("%s is from an old version of ns-2 and is not supported; use node-config and $ns node", old)
 		})
 	}
 }

@@ -35,6 +35,9 @@ func (s *Session) defineTraffic() {
 
 	s.defineAction("Application", "attach-agent", "agent", s.attachApplication)
 	s.define(s.in.Object("Application"), "agent", "", func(self *tcl.Object, _ []string) (string, error) {
+		if s.objects[self] == nil {
+			return "", errStub
+		}
 		for handle, o := range s.objects {
 			if o == s.objects[self].Agent() {
 				return handle.Name, nil
@@ -97,9 +100,10 @@ func (s *Session) defineOrder(class, method string, action traffic.Action) {
 			}
 		}
 		err := errors.Join(s.in.Hold(orderBytes), o.Order(order))
-		if _, lacking := errors.AsType[ns2.Unsupported](err); err == nil || s.stubs.used {
+		if err == nil || s.stubs.used {
 			return nil
-		} else if lacking {
+		}
+		if _, unsupported := errors.AsType[ns2.Unsupported](err); unsupported {
 			return ns2.Unsupportedf("the %s of line %d: %v", o.Class.Name, o.Origin.Line, err)
 		}
 		return fmt.Errorf("the %s of line %d: %w", o.Class.Name, o.Origin.Line, err)
@@ -123,7 +127,10 @@ func (s *Session) defineConnections() {
 		return "", agent.Detach()
 	})
 	s.define(simulator, "connect", "source destination", func(_ *tcl.Object, args []string) (string, error) {
-		return args[0], errors.Join(s.address(args[0], args[1]), s.address(args[1], args[0]))
+		if err := s.address(args[0], args[1]); err != nil {
+			return args[0], err
+		}
+		return args[0], s.address(args[1], args[0])
 	})
 	s.define(simulator, "simplex-connect", "source destination", func(_ *tcl.Object, args []string) (string, error) {
 		return args[0], s.address(args[0], args[1])
@@ -145,7 +152,7 @@ func (s *Session) attach(node *ns2.Object, agentName string) error {
 		return err
 	}
 	if node.Class.Role != ns2.MobileNode {
-		return fmt.Errorf("an agent is attached to a node, not to an %s", node.Class.Name)
+		return fmt.Errorf("an agent must be attached to a node, and this object is of the class %s", node.Class.Name)
 	}
 	return node.Node().Attach(agent)
 }

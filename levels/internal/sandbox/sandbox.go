@@ -1,5 +1,5 @@
-// Package sandbox is the files that a stranger's script can reach. It reads under the script's folder
-// and the working folder. What it writes is kept aside, and Commit puts it under the working folder.
+// Package sandbox limits the files that an untrusted script can reach. The script may read under its own
+// folder and the working folder. What it writes is held back until Commit puts it under the working folder.
 package sandbox
 
 import (
@@ -47,7 +47,7 @@ func OnDisk(script string) (Place, error) {
 	return Place{filepath.ToSlash(script), folder(filepath.Dir(script)), folder(working)}, nil
 }
 
-// Within returns the place of a script in a file system, whose top is the working folder.
+// Within returns the place of a script in a file system whose top is the working folder. Tests use it to run scripts from memory.
 func Within(all fs.FS, script string) Place {
 	const top = "/files" // so that an author's absolute paths, and .., are outside
 	script = path.Join(top, path.Join("/", script))

@@ -137,7 +137,7 @@ func (in *Interp) open(args []string) (_ string, err error) {
 		c.writer, err = in.system.Create(name, access[0] == 'a')
 		c.updating = len(access) > 1
 	default:
-		return "", Fatalf("the access mode \"%.30s\" is not supported; r, w and a are", access)
+		return "", Fatalf("the access mode \"%.30s\" is not supported; use r, w or a", access)
 	}
 	if err != nil {
 		return "", fileError("couldn't open", name, err)

@@ -7,7 +7,7 @@ import (
 	"manetsim/world"
 )
 
-// clock stands in for the machine's. Scripts read it to seed their random numbers, so it must follow the run's seed.
+// clock replaces the machine's clock. Scripts read it to seed their random numbers, so it must follow the run's seed.
 type clock struct {
 	noise        int64
 	microseconds int64
@@ -35,7 +35,7 @@ func (in *Interp) defineClock() {
 	e.define("format", "clockval ?-option value ...?", formatClock)
 	in.Define("after", "milliseconds ?script?", func(_ *Interp, args []string) (string, error) {
 		if _, err := Int(args[0]); err != nil || len(args) > 1 {
-			return "", Fatalf("Tcl's command after is supported only as a pause")
+			return "", Fatalf("Tcl's command after is supported only as a pause; to run a command later, use $ns at")
 		}
 		return "", nil
 	})
@@ -66,7 +66,10 @@ func formatClock(_ *Interp, args []string) (string, error) {
 	for format := o["-format"]; format != "" && err == nil; format = format[1:] {
 		if format[0] != '%' || len(format) == 1 {
 			text = append(text, format[0])
-		} else if format = format[1:]; clockLayouts[format[0]] == "" {
+			continue
+		}
+		format = format[1:]
+		if clockLayouts[format[0]] == "" {
 			err = Fatalf("%%%c in clock format is not supported", format[0])
 		} else {
 			text = time.Unix(int64(seconds), 0).UTC().AppendFormat(text, clockLayouts[format[0]])

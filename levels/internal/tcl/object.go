@@ -17,6 +17,7 @@ type Object struct {
 
 	// The rest is for classes.
 	isClass    bool
+	builtin    bool // defined in Go, whose code relies on finding it by its name
 	supers     []*Object
 	precedence []*Object          // itself, and then what it inherits from
 	methods    map[string]*method // its instprocs
@@ -89,6 +90,7 @@ func (o *Object) Understands(name string) bool {
 // DefineClass adds a class. With a nil superclass it inherits from Object.
 func (in *Interp) DefineClass(name string, superclass *Object) *Object {
 	class := in.allocate(name, in.metaclass)
+	class.builtin = true
 	if superclass != nil {
 		class.inherit([]*Object{superclass})
 	}
@@ -132,6 +134,8 @@ func (in *Interp) create(class *Object, name string, args []string) (*Object, er
 	if old := in.objects[name]; old != nil && old.isClass && old.class == class {
 		_, err := in.dispatch(old, append([]string{"init"}, args...)) // a class that is declared again stays what it was
 		return old, err
+	} else if old != nil && old.builtin {
+		return nil, Fatalf("replacing the built-in class %s is not supported", name)
 	}
 	o := in.allocate(name, class)
 	if i := slices.IndexFunc(class.precedence, func(c *Object) bool { return c.Construct != nil }); i >= 0 {

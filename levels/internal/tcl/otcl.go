@@ -32,6 +32,9 @@ func (in *Interp) defineObjects() {
 		return "", in.defineMethod(self, self.own, args)
 	})
 	root.Define("destroy", "", func(self *Object, _ []string) (string, error) {
+		if self.builtin {
+			return "", Fatalf("deleting the built-in class %s is not supported", self.Name)
+		}
 		delete(in.objects, self.Name)
 		delete(in.commands, self.Name)
 		self.class.instances = slices.DeleteFunc(self.class.instances, func(o *Object) bool { return o == self })

@@ -2,9 +2,9 @@ package tcl
 
 import "slices"
 
-// taint follows values that the host has only guessed. If they are just computed with and printed,
-// the script would do the same with the true values. Anything else counts as an escape, so this errs
-// only on the safe side.
+// taint tracks the values that the simulator has only guessed, and all that is computed from them. If a
+// script only computes with such values and prints them, it would give the same orders with the true values.
+// Any other use counts as an escape. A needless escape costs a trial run, but never gives a wrong result.
 type taint struct {
 	present bool // in the words or the result of the command being run
 	escaped bool
