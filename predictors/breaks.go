@@ -9,9 +9,9 @@ import (
 // Breaks predicts when links end. It stands for a location service that costs no airtime: every
 // node can ask it about any other.
 type Breaks interface {
-	// Follow begins to follow a node, afresh if it was followed before.
+	// Follow begins to track a node. If it was tracked before, the tracking starts again.
 	Follow(node world.Entity)
-	// Moved says that a node's future has been replaced, or that its ranges have changed.
+	// Moved says that a node's future path has been replaced, or that its ranges have changed.
 	Moved(node world.Entity)
 	// Break returns when two followed nodes will next be out of reach of each other: world.Never if
 	// they will not, and no later than now if they are already.

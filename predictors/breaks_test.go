@@ -64,7 +64,8 @@ func TestOracleNamesEveryBreakOfARandomWalk(t *testing.T) {
 		case linked && promised < w.Now():
 			t.Fatalf("at %v the link outlives its break, %v", w.Now(), promised)
 		case was && !linked:
-			if breaks++; promised > w.Now() {
+			breaks++
+			if promised > w.Now() {
 				t.Fatalf("the link broke at %v, before %v", w.Now(), promised)
 			}
 		}
@@ -126,7 +127,8 @@ func TestNoiseBlursABreakAndKalmanSharpensIt(t *testing.T) {
 			for w.Now() <= world.Time(second)*world.Second {
 				w.Step(world.Never)
 			}
-			if missS := breaks.Break(0, 1).Seconds() - 1000; second >= 400 {
+			missS := breaks.Break(0, 1).Seconds() - 1000
+			if second >= 400 {
 				squares += missS * missS
 			}
 		}

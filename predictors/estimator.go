@@ -4,9 +4,9 @@ import "manetsim/world"
 
 // Estimating says how breaks are predicted from what nodes know of their own movement.
 type Estimating struct {
-	Predictor   Name       `toml:"predictor" doc:"let, constant-velocity, constant-acceleration, kalman, perfect, or lib:NAME for the one that --predictor-lib loads"`
-	FixInterval world.Time `toml:"fix_interval" min:"10ms" max:"100000s" doc:"Time between GPS fixes. let reads the movement afresh at each use, and only its error lasts this long"`
-	FixDelay    world.Time `toml:"fix_delay" min:"0s" max:"100000s" doc:"Time that a fix takes to reach those who predict with it. Above 0, let too goes by the latest fix"`
+	Predictor   Name       `toml:"predictor" doc:"The predictor of link breaks. It is let, constant-velocity, constant-acceleration, kalman, perfect, or lib:NAME for the one that --predictor-lib loads"`
+	FixInterval world.Time `toml:"fix_interval" min:"10ms" max:"100000s" doc:"The time between GPS fixes. The predictor let reads the current movement at each use, and keeps only the GPS error for this long"`
+	FixDelay    world.Time `toml:"fix_delay" min:"0s" max:"100000s" doc:"How long a fix takes to reach the nodes that predict with it. If this is above 0, let also uses the latest fix that has arrived"`
 	Sensing
 
 	// Library is the one that the user has loaded, if any. No file can set it.
@@ -61,15 +61,15 @@ type estimator struct {
 	space     *world.Space
 	ranges    Ranges
 	lookahead world.Time
-	nodes     []*followed // nil until followed
+	nodes     []*trackedNode // nil until followed
 }
 
-type followed struct {
-	tracker Tracker    // nil for LET
-	line    straight   // the tracker again, if it is one
-	taken   world.Time // when the latest fix was taken
-	fixed   world.Time // likewise, of the latest that has arrived
-	err     Motion     // of the latest fix
+type trackedNode struct {
+	tracker Tracker       // nil for LET
+	line    linearTracker // the tracker again, if it is one
+	taken   world.Time    // when the latest fix was taken
+	fixed   world.Time    // when the latest fix that has arrived was taken
+	err     Motion        // of the latest fix
 	random  world.Stream
 }
 
@@ -78,15 +78,15 @@ func (e *estimator) Follow(node world.Entity) {
 		e.nodes = append(e.nodes, nil)
 	}
 	if e.nodes[node] == nil {
-		e.nodes[node] = &followed{random: errorStream(e.world, node)}
+		e.nodes[node] = &trackedNode{random: errorStream(e.world, node)}
 	}
 	f := e.nodes[node]
 	f.tracker = newTracker(e.config.Predictor, &e.config.Sensing, e.config.Library)
 	if f.tracker == nil && e.config.FixDelay > 0 {
 		f.tracker = &constantVelocity{}
 	}
-	f.line, _ = f.tracker.(straight)
-	f.observe(e.space.Now(), e.take(node)) // the first comes at once, or nothing would be known
+	f.line, _ = f.tracker.(linearTracker)
+	f.observe(e.space.Now(), e.takeFix(node)) // the first fix has no delay, or nothing would be known
 }
 
 // Moved does nothing: the next fix shows it.
@@ -94,25 +94,25 @@ func (*estimator) Moved(world.Entity) {}
 
 // fix takes a fix of a node, which arrives FixDelay later.
 func (e *estimator) fix(node world.Entity) {
-	f, now, motion := e.nodes[node], e.space.Now(), e.take(node)
+	f, now, motion := e.nodes[node], e.space.Now(), e.takeFix(node)
 	if e.config.FixDelay == 0 {
 		f.observe(now, motion)
 		return
 	}
 	e.world.NewTimer(func() {
-		if now > f.fixed { // unless the node has been followed afresh since
+		if now > f.fixed { // unless the tracking has started again since then
 			f.observe(now, motion)
 		}
 	}).After(e.config.FixDelay)
 }
 
-func (e *estimator) take(node world.Entity) Motion {
+func (e *estimator) takeFix(node world.Entity) Motion {
 	f := e.nodes[node]
 	f.taken, f.err = e.space.Now(), e.config.drawError(&f.random)
 	return motionOf(e.space, node).add(f.err)
 }
 
-func (f *followed) observe(taken world.Time, fix Motion) {
+func (f *trackedNode) observe(taken world.Time, fix Motion) {
 	f.fixed = taken
 	if f.tracker != nil {
 		f.tracker.Observe(taken, fix)
@@ -149,8 +149,8 @@ func (e *estimator) Break(a, b world.Entity) world.Time {
 	return later(e.space.Now(), searchExit(offset, e.ranges(a, b), e.lookahead))
 }
 
-// searchExit returns how long a curve stays within reach. It doubles its stride until it lands
-// outside, halves its way back to one second, and takes the curve as straight within that.
+// searchExit returns how long a curve stays within reach. It doubles the time until the curve is out of
+// reach, and then bisects down to one second. Within that second it treats the curve as straight.
 func searchExit(offset func(ahead world.Time) world.Vec, reach world.Metres, lookahead world.Time) world.Time {
 	inside, outside := world.Time(0), world.Second
 	if beyond(offset(inside), reach) {

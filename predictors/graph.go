@@ -17,17 +17,17 @@ func (l link) ends() (a, b world.Entity) { return world.Entity(l >> 32), world.E
 // graph is a sorted set of links.
 type graph []link
 
-// spot is where a node is, or is thought to be.
-type spot struct {
+// nodePosition is where a node is, or is thought to be.
+type nodePosition struct {
 	node world.Entity
 	at   world.Vec
 }
 
 // graphOf returns the pairs that are within reach of each other. It reorders spots.
-func graphOf(spots []spot, reach world.Metres) (g graph) {
-	slices.SortFunc(spots, func(a, b spot) int { return cmp.Compare(a.at.X, b.at.X) })
-	for i, a := range spots {
-		for _, b := range spots[i+1:] {
+func graphOf(positions []nodePosition, reach world.Metres) (g graph) {
+	slices.SortFunc(positions, func(a, b nodePosition) int { return cmp.Compare(a.at.X, b.at.X) })
+	for i, a := range positions {
+		for _, b := range positions[i+1:] {
 			if b.at.X-a.at.X > float64(reach) {
 				break
 			}
@@ -41,9 +41,9 @@ func graphOf(spots []spot, reach world.Metres) (g graph) {
 }
 
 // graphWith is graphOf for links whose ranges differ. The spots must be in the order of their nodes.
-func graphWith(spots []spot, ranges Ranges) (g graph) {
-	for i, a := range spots {
-		for _, b := range spots[i+1:] {
+func graphWith(positions []nodePosition, ranges Ranges) (g graph) {
+	for i, a := range positions {
+		for _, b := range positions[i+1:] {
 			if a.at.Distance(b.at) <= ranges(a.node, b.node) {
 				g = append(g, linkOf(a.node, b.node))
 			}

@@ -14,7 +14,8 @@ type kalman struct {
 }
 
 func (k *kalman) Observe(at world.Time, fix Motion) {
-	switch step := at - k.at; k.fixes {
+	step := at - k.at
+	switch k.fixes {
 	case 0:
 		k.state, k.fixes = Motion{Position: fix.Position}, 1
 	case 1:
@@ -46,8 +47,8 @@ func (k *kalman) predict(step world.Time) {
 func (k *kalman) correct(position world.Vec) {
 	total := k.pp + k.variance
 	positionGain, velocityGain := k.pp/total, k.pv/total
-	surprise := position.Sub(k.state.Position)
-	k.state = k.state.add(Motion{surprise.Scale(positionGain), surprise.Scale(velocityGain)})
+	innovation := position.Sub(k.state.Position)
+	k.state = k.state.add(Motion{innovation.Scale(positionGain), innovation.Scale(velocityGain)})
 	k.pp, k.pv, k.vv = float64(positionGain*k.variance), float64(velocityGain*k.variance), k.vv-float64(velocityGain*k.pv)
 }
 

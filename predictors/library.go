@@ -16,7 +16,7 @@ type Library struct {
 	source, name string
 	newTracker   func(noise world.Metres) Tracker
 
-	used, misbehaved atomic.Bool
+	used, invalidForecast atomic.Bool
 }
 
 // NewLibrary returns the predictor "lib:NAME". The source says in errors where it came from.
@@ -39,11 +39,11 @@ func (l *Library) Predictor() Name { return Name(libraryPrefix + l.name) }
 // Used reports whether any run has asked the library to follow a node.
 func (l *Library) Used() bool { return l.used.Load() }
 
-// Err reports whether the library has given a forecast that is no position. Results that came
+// Err reports whether the library has given a forecast that is not a valid position. Results that came
 // from it then mean nothing.
 func (l *Library) Err() error {
-	if l != nil && l.misbehaved.Load() {
-		return fmt.Errorf("%s: a forecast was unset, not a number or beyond 1e100 m, so the results are void", l.source)
+	if l != nil && l.invalidForecast.Load() {
+		return fmt.Errorf("%s: a forecast was unset, not a number or beyond 1e100 m, so the results are not valid", l.source)
 	}
 	return nil
 }
@@ -72,22 +72,22 @@ func LibraryFrom(ctx context.Context) *Library {
 	return l
 }
 
-// guarded keeps a forecast that is no number out of the simulation.
-type guarded struct {
+// checkedTracker keeps an invalid forecast out of the simulation.
+type checkedTracker struct {
 	Tracker
 	library *Library
 }
 
 func (l *Library) follow(noise world.Metres) Tracker {
 	l.used.Store(true)
-	return guarded{l.newTracker(noise), l}
+	return checkedTracker{l.newTracker(noise), l}
 }
 
-func (g guarded) Forecast(ahead world.Time) world.Vec {
+func (g checkedTracker) Forecast(ahead world.Time) world.Vec {
 	const farthest = 1e100
 	if p := g.Tracker.Forecast(ahead); math.Abs(p.X) <= farthest && math.Abs(p.Y) <= farthest {
 		return p
 	}
-	g.library.misbehaved.Store(true)
+	g.library.invalidForecast.Store(true)
 	return world.Vec{}
 }

@@ -11,14 +11,14 @@ type oracle struct {
 	space     *world.Space
 	ranges    Ranges
 	lookahead world.Time
-	answers   [][]answer // by the lower node of each pair
+	cache     [][]cachedBreak // by the lower node of each pair
 }
 
-// answer is a break that has been worked out. Working it out again before stale gives the same, so
-// asking never changes a later answer.
-type answer struct {
-	other         world.Entity
-	breaks, stale world.Time
+// cachedBreak is a break that has been worked out. Until validUntil, working it out again gives the
+// same result, so one question never changes the answer to a later one.
+type cachedBreak struct {
+	other              world.Entity
+	breaks, validUntil world.Time
 }
 
 // NewOracle returns the perfect predictor. Random paths have no end, so it reads between one and
@@ -33,34 +33,34 @@ func NewOracleWith(space *world.Space, ranges Ranges, lookahead world.Time) Brea
 }
 
 func (o *oracle) Follow(node world.Entity) {
-	for len(o.answers) <= int(node) {
-		o.answers = append(o.answers, nil)
+	for len(o.cache) <= int(node) {
+		o.cache = append(o.cache, nil)
 	}
 }
 
 func (o *oracle) Moved(node world.Entity) {
-	for low, answers := range o.answers {
-		o.answers[low] = slices.DeleteFunc(answers, func(a answer) bool { return low == int(node) || a.other == node })
+	for low, cache := range o.cache {
+		o.cache[low] = slices.DeleteFunc(cache, func(a cachedBreak) bool { return low == int(node) || a.other == node })
 	}
 }
 
 func (o *oracle) Break(a, b world.Entity) world.Time {
 	low, high, now := min(a, b), max(a, b), o.space.Now()
-	for _, known := range o.answers[low] {
-		if known.other == high && known.stale > now {
+	for _, known := range o.cache[low] {
+		if known.other == high && known.validUntil > now {
 			return known.breaks
 		}
 	}
-	// The limit is the same for all links, so that none wins just by being asked about later.
+	// The limit is the same for all links, so that a link does not seem to last longer because it was asked about later.
 	nextRead := now - now%o.lookahead + o.lookahead
-	breaks := o.read(low, high, nextRead+o.lookahead)
-	answers := slices.DeleteFunc(o.answers[low], func(a answer) bool { return a.stale <= now })
-	o.answers[low] = append(answers, answer{high, breaks, min(breaks, nextRead)})
+	breaks := o.findBreak(low, high, nextRead+o.lookahead)
+	cache := slices.DeleteFunc(o.cache[low], func(a cachedBreak) bool { return a.validUntil <= now })
+	o.cache[low] = append(cache, cachedBreak{high, breaks, min(breaks, nextRead)})
 	return breaks
 }
 
-// read goes through the stretches in which neither node turns.
-func (o *oracle) read(a, b world.Entity, limit world.Time) world.Time {
+// findBreak goes through the periods in which neither node turns.
+func (o *oracle) findBreak(a, b world.Entity, limit world.Time) world.Time {
 	now, reach := o.space.Now(), o.ranges(a, b)
 	for aheadA, aheadB := 0, 0; ; {
 		legA, legB := o.space.LegAhead(a, aheadA), o.space.LegAhead(b, aheadB)

@@ -17,9 +17,9 @@ const (
 	ConstantVelocity     Name = "constant-velocity"
 	ConstantAcceleration Name = "constant-acceleration"
 	Kalman               Name = "kalman"
-	Markov               Name = "markov"  // of links a step ahead, so it can be scored but cannot time a break
-	LET                  Name = "let"     // Link Expiration Time, of breaks only
-	Perfect              Name = "perfect" // the oracle, of breaks only
+	Markov               Name = "markov"  // predicts links one step ahead, so it can be scored but gives no time of a break
+	LET                  Name = "let"     // Link Expiration Time, which predicts only breaks
+	Perfect              Name = "perfect" // the oracle, which predicts only breaks
 	All                  Name = "all"     // every predictor that can be scored
 )
 
@@ -30,7 +30,7 @@ func (n Name) Library() (name string, needed bool) {
 	return strings.CutPrefix(string(n), libraryPrefix)
 }
 
-// UnmarshalText ignores case and the spaces round a name.
+// UnmarshalText ignores case and the spaces around a name.
 func (n *Name) UnmarshalText(text []byte) error {
 	*n = Name(strings.ToLower(strings.TrimSpace(string(text))))
 	return nil
@@ -53,10 +53,10 @@ func (n Name) among(builtin ...Name) error {
 
 // Sensing is how well nodes know their own movement, and what the Kalman filter assumes of it.
 type Sensing struct {
-	Noise          world.Metres `toml:"noise" min:"0" max:"1e6" doc:"Standard deviation of the GPS error in each coordinate of a position, drawn anew for each fix"`
-	VelocityNoise  world.Speed  `toml:"velocity_noise" min:"0" max:"1e5" doc:"Likewise for a velocity. kalman reads no velocities"`
-	KalmanProcess  float64      `toml:"kalman_q" unit:"m²/s³" min:"1e-9" max:"1e9" doc:"The Kalman filter's process noise: the larger, the sooner it follows a turn"`
-	KalmanVariance float64      `toml:"kalman_r" unit:"m²" min:"1e-9" max:"1e12" doc:"The variance that the Kalman filter assumes of a position, besides that of noise"`
+	Noise          world.Metres `toml:"noise" min:"0" max:"1e6" doc:"The standard deviation of the GPS error in each coordinate of a position. The error is drawn again for each fix"`
+	VelocityNoise  world.Speed  `toml:"velocity_noise" min:"0" max:"1e5" doc:"The standard deviation of the GPS error in each coordinate of a velocity. The predictor kalman does not read velocities"`
+	KalmanProcess  float64      `toml:"kalman_q" unit:"m²/s³" min:"1e-9" max:"1e9" doc:"The process noise of the Kalman filter. The larger it is, the sooner the filter follows a turn"`
+	KalmanVariance float64      `toml:"kalman_r" unit:"m²" min:"1e-9" max:"1e12" doc:"The variance that the Kalman filter assumes for a position. The square of noise is added to it"`
 }
 
 // defaultSensing has exact fixes, and Chau's tuning of the filter.

@@ -43,19 +43,19 @@ func TestLinkErrorsAreJaccardDistances(t *testing.T) {
 
 func TestGraphHasEveryPairWithinReach(t *testing.T) {
 	random := world.NewStream(1, "test", 0)
-	spots := []spot{{0, world.Vec{}}, {1, world.Vec{X: 300}}} // exactly at the limit
+	positions := []nodePosition{{0, world.Vec{}}, {1, world.Vec{X: 300}}} // exactly at the limit
 	for node := range world.Entity(60) {
-		spots = append(spots, spot{node + 2, random.Point(world.Rect{Max: world.Vec{X: 1500, Y: 900}})})
+		positions = append(positions, nodePosition{node + 2, random.Point(world.Rect{Max: world.Vec{X: 1500, Y: 900}})})
 	}
 	var want graph
-	for i, a := range spots {
-		for _, b := range spots[i+1:] {
+	for i, a := range positions {
+		for _, b := range positions[i+1:] {
 			if math.Hypot(a.at.X-b.at.X, a.at.Y-b.at.Y) <= 300 {
 				want = append(want, linkOf(a.node, b.node))
 			}
 		}
 	}
-	if got := graphOf(spots, 300); !slices.Equal(got, want) {
+	if got := graphOf(positions, 300); !slices.Equal(got, want) {
 		t.Errorf("got %d links, want %d", len(got), len(want))
 	}
 }
@@ -67,8 +67,8 @@ func TestKalmanWorkedExample(t *testing.T) {
 	k.Observe(world.Second, atX(3))
 	near(t, "the first forecast", k.Forecast(world.Second).X, 6, 1e-9)
 	k.Observe(2*world.Second, atX(7))
-	near(t, "the position", k.(straight).estimate().Position.X, 6.8421, 1e-4)
-	near(t, "the velocity", k.(straight).estimate().Velocity.X, 3.5526, 1e-4)
+	near(t, "the position", k.(linearTracker).estimate().Position.X, 6.8421, 1e-4)
+	near(t, "the velocity", k.(linearTracker).estimate().Velocity.X, 3.5526, 1e-4)
 	near(t, "the next forecast", k.Forecast(world.Second).X, 10.3947, 1e-4)
 }
 
@@ -100,7 +100,7 @@ func TestMarkovCountsTransitions(t *testing.T) {
 	for i := range len(sequence) - 1 {
 		chain.learn(states[sequence[i]], states[sequence[i+1]], 2)
 	}
-	if want := (markovChain{connected: 2, broke: 1, apart: 7, cameWithin: 2}); chain != want {
+	if want := (markovChain{connected: 2, broke: 1, apart: 7, formed: 2}); chain != want {
 		t.Errorf("counted %+v, want pCD = 1/2 and pDC = 2/7", chain)
 	}
 }
@@ -108,13 +108,13 @@ func TestMarkovCountsTransitions(t *testing.T) {
 func TestMarkovPredictsTheLikelierState(t *testing.T) {
 	now := graph{linkOf(0, 1)}
 	for _, c := range []struct {
-		broke, cameWithin int64 // of 10
-		want              graph
+		broke, formed int64 // of 10
+		want          graph
 	}{
 		{5, 5, now}, {6, 0, nil},
 		{0, 6, graph{linkOf(0, 1), linkOf(0, 2), linkOf(1, 2)}}, {6, 6, graph{linkOf(0, 2), linkOf(1, 2)}},
 	} {
-		chain := markovChain{10, c.broke, 10, c.cameWithin}
+		chain := markovChain{10, c.broke, 10, c.formed}
 		if got := chain.predict(now, []world.Entity{0, 1, 2}); !slices.Equal(got, c.want) {
 			t.Errorf("%+v predicts %v, want %v", chain, got, c.want)
 		}

@@ -8,10 +8,10 @@ import (
 
 // Scoring says how predictors are scored on movement alone.
 type Scoring struct {
-	Predictor Name       `toml:"predictor" doc:"all, constant-velocity, constant-acceleration, kalman, markov, or lib:NAME for the one that --predictor-lib loads"`
+	Predictor Name       `toml:"predictor" doc:"The predictor to score. It is all, constant-velocity, constant-acceleration, kalman, markov, or lib:NAME for the one that --predictor-lib loads"`
 	Horizon   world.Time `toml:"horizon" min:"1ms" max:"100000s" doc:"How far ahead each forecast looks, which is also the time between fixes"`
-	Steps     int        `toml:"steps" min:"0" max:"1e8" doc:"Forecasts to score, however long that takes. 0: as many as the level's duration holds"`
-	Training  int        `toml:"training" min:"1" max:"1e8" doc:"Fixes that a predictor sees before its first forecast is scored"`
+	Steps     int        `toml:"steps" min:"0" max:"1e8" doc:"How many forecasts are scored, even if that takes longer than the level's duration. 0 means as many as fit in the duration"`
+	Training  int        `toml:"training" min:"1" max:"1e8" doc:"How many fixes a predictor sees before its first forecast is scored"`
 	Sensing
 }
 
@@ -25,7 +25,7 @@ func (s *Scoring) Validate() error {
 	return s.Predictor.among(All, ConstantVelocity, ConstantAcceleration, Kalman, Markov)
 }
 
-// Accuracy is how wrong one predictor was, averaged over the steps. A mean of nothing is nil.
+// Accuracy is how wrong one predictor was, averaged over the steps. A mean over no steps is nil.
 type Accuracy struct {
 	Predictor Name `json:"predictor"`
 	// DistanceErrorM is how far a node was from its forecast. Markov forecasts no positions.
@@ -47,18 +47,18 @@ type Scorer struct {
 	reach   world.Metres
 	ranges  Ranges // nil while every link has that reach
 
-	entrants []*entrant
-	errors   []world.Stream // by node
-	present  []world.Entity // at the last look
-	actual   graph          // likewise
-	sensed   graph          // likewise, by the fixes
-	spots    []spot
+	predictors []*scoredPredictor
+	errors     []world.Stream // by node
+	present    []world.Entity // at the last call of Look
+	actual     graph          // the true links at that time
+	sensed     graph          // the links at that time according to the fixes
+	positions  []nodePosition
 
-	looks, steps int
+	samples, steps int
 }
 
-// entrant is one predictor being scored.
-type entrant struct {
+// scoredPredictor is one predictor being scored.
+type scoredPredictor struct {
 	name     Name
 	trackers []Tracker // by node
 	chain    *markovChain
@@ -81,11 +81,11 @@ func NewScorer(config Scoring, library *Library, w *world.World, space *world.Sp
 	}
 	s := &Scorer{config: config, library: library, world: w, space: space, reach: reach}
 	for _, name := range names {
-		e := &entrant{name: name}
+		e := &scoredPredictor{name: name}
 		if name == Markov {
 			e.chain = &markovChain{}
 		}
-		s.entrants = append(s.entrants, e)
+		s.predictors = append(s.predictors, e)
 	}
 	return s, nil
 }
@@ -96,22 +96,22 @@ func (s *Scorer) UseRanges(ranges Ranges) { s.ranges = ranges }
 // Look scores the forecasts for now and then takes a fix of each node. Call it once every horizon,
 // with the nodes that are there, in order. A step covers those that were there at both its ends.
 func (s *Scorer) Look(present []world.Entity) {
-	stayed := slices.DeleteFunc(slices.Clone(present), func(e world.Entity) bool { return !holds(s.present, e) })
+	stayed := slices.DeleteFunc(slices.Clone(present), func(e world.Entity) bool { return !contains(s.present, e) })
 	actual := s.graphBy(present, s.space.Position)
-	if s.looks >= s.config.Training && len(stayed) > 0 {
+	if s.samples >= s.config.Training && len(stayed) > 0 {
 		s.score(stayed, within(stayed, actual, present))
 	}
 	sensed := s.observe(present)
-	for _, e := range s.entrants {
+	for _, e := range s.predictors {
 		if e.chain != nil {
 			e.chain.learn(within(stayed, s.sensed, s.present), within(stayed, sensed, present), len(stayed))
 		}
 	}
 	s.present, s.actual, s.sensed = append(s.present[:0], present...), actual, sensed
-	s.looks++
+	s.samples++
 }
 
-func holds(sorted []world.Entity, e world.Entity) bool {
+func contains(sorted []world.Entity, e world.Entity) bool {
 	_, found := slices.BinarySearch(sorted, e)
 	return found
 }
@@ -123,24 +123,24 @@ func within(some []world.Entity, g graph, all []world.Entity) graph {
 	}
 	return slices.DeleteFunc(slices.Clone(g), func(l link) bool {
 		a, b := l.ends()
-		return !holds(some, a) || !holds(some, b)
+		return !contains(some, a) || !contains(some, b)
 	})
 }
 
 func (s *Scorer) graphBy(nodes []world.Entity, position func(world.Entity) world.Vec) graph {
-	s.spots = s.spots[:0]
+	s.positions = s.positions[:0]
 	for _, node := range nodes {
-		s.spots = append(s.spots, spot{node, position(node)})
+		s.positions = append(s.positions, nodePosition{node, position(node)})
 	}
 	if s.ranges != nil {
-		return graphWith(s.spots, s.ranges)
+		return graphWith(s.positions, s.ranges)
 	}
-	return graphOf(s.spots, s.reach)
+	return graphOf(s.positions, s.reach)
 }
 
 func (s *Scorer) score(nodes []world.Entity, actual graph) {
 	before := within(nodes, s.actual, s.present)
-	for _, e := range s.entrants {
+	for _, e := range s.predictors {
 		var predicted graph
 		if e.chain != nil {
 			predicted = e.chain.predict(within(nodes, s.sensed, s.present), nodes)
@@ -163,14 +163,14 @@ func (s *Scorer) score(nodes []world.Entity, actual graph) {
 func (s *Scorer) observe(present []world.Entity) graph {
 	for node := len(s.errors); node < s.space.Entities(); node++ {
 		s.errors = append(s.errors, errorStream(s.world, world.Entity(node)))
-		for _, e := range s.entrants {
+		for _, e := range s.predictors {
 			e.trackers = append(e.trackers, nil)
 		}
 	}
 	return s.graphBy(present, func(node world.Entity) world.Vec {
 		fix := motionOf(s.space, node).add(s.config.drawError(&s.errors[node]))
-		newcomer := !holds(s.present, node)
-		for _, e := range s.entrants {
+		newcomer := !contains(s.present, node)
+		for _, e := range s.predictors {
 			if newcomer {
 				e.trackers[node] = newTracker(e.name, &s.config.Sensing, s.library)
 			}
@@ -187,8 +187,8 @@ func (s *Scorer) Steps() int { return s.steps }
 
 // Accuracies returns each predictor's errors so far.
 func (s *Scorer) Accuracies() []Accuracy {
-	list := make([]Accuracy, len(s.entrants))
-	for i, e := range s.entrants {
+	list := make([]Accuracy, len(s.predictors))
+	for i, e := range s.predictors {
 		list[i].Predictor = e.name
 		if steps := float64(s.steps); steps > 0 {
 			list[i].IPLS, list[i].IPLC = new(e.state/steps), new(e.change/steps)

@@ -26,8 +26,8 @@ func newTracker(name Name, sensing *Sensing, library *Library) Tracker {
 	return nil
 }
 
-// straight is a tracker whose forecasts lie on one line, so that a break needs no search.
-type straight interface{ estimate() Motion }
+// linearTracker is a tracker whose forecasts lie on one line, so that a break needs no search.
+type linearTracker interface{ estimate() Motion }
 
 // constantVelocity carries the latest fix on in a straight line.
 type constantVelocity struct{ latest Motion }

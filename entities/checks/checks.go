@@ -1,4 +1,4 @@
-// Package checks watches a run for what must never happen, and halts it at the first breach.
+// Package checks watches the invariants of a run, and stops the run when one of them is broken.
 package checks
 
 import (
@@ -35,12 +35,12 @@ func (b *Breach) Error() string {
 	return fmt.Sprintf("check %q failed at %v, nodes %v: %s", b.Invariant, b.At, b.Nodes, b.Detail)
 }
 
-// Checker holds what it has worked out from one run's events, apart from the stack's own books.
+// Checker follows one run through its events, independently of the stack's own counters.
 type Checker struct {
 	network *netstack.Network
 	breach  *Breach
 
-	ledger
+	packetAccounts
 	dead    world.Store[bool]
 	inRange world.Store[[]netstack.NodeID] // of each node when its latest frame began
 }
@@ -60,7 +60,7 @@ func Watch(sim *entities.Simulation) *Checker {
 	return c
 }
 
-// Err makes a last count of the packets and returns the *Breach that there has been, or nil.
+// Err makes a last count of the packets and returns the first *Breach, or nil if there was none.
 func (c *Checker) Err() error {
 	if c.breach == nil {
 		c.countPackets()
@@ -78,7 +78,7 @@ func (c *Checker) fail(invariant Invariant, nodes []netstack.NodeID, format stri
 	}
 }
 
-// onRoute need only follow the route that changed: a new cycle must pass through it.
+// onRoute follows only the route that changed, because a new cycle must pass through it.
 func (c *Checker) onRoute(e *netstack.Event) {
 	if e.Peer == netstack.NoNode {
 		return
@@ -88,14 +88,14 @@ func (c *Checker) onRoute(e *netstack.Event) {
 		return
 	}
 	path := append([]netstack.NodeID{e.Node}, c.network.Path(e.Peer, e.Destination, e.Flow)...)
-	if back := slices.Index(path[1:], e.Node); back >= 0 && c.loopsAreFaults() {
+	if back := slices.Index(path[1:], e.Node); back >= 0 && c.mustBeLoopFree() {
 		c.fail(NoLoop, path[:back+2], "their next hops to node %d form a cycle", e.Destination)
 	}
 }
 
-// loopsAreFaults reports whether the promise of no loops still binds. It rests on true sequence
-// numbers, and a black hole's false ones outlive the time in which it tells them.
-func (c *Checker) loopsAreFaults() bool {
+// mustBeLoopFree reports whether the protocol's promise of no loops still holds. It needs true sequence
+// numbers, and the false ones of a black hole stay in the network after it has stopped sending them.
+func (c *Checker) mustBeLoopFree() bool {
 	for id, m := range world.StoreOf[*netstack.Misbehaviour](c.network.World()).All() {
 		if (*m).Kind == netstack.BlackHole && (*m).Start <= c.network.World().Now() && c.dead.Get(id) != nil {
 			return false
@@ -107,7 +107,7 @@ func (c *Checker) loopsAreFaults() bool {
 func (c *Checker) checkEnergy() {
 	for _, node := range c.network.Nodes() {
 		if left := node.Energy(); left < 0 {
-			c.fail(Energy, []netstack.NodeID{node.ID()}, "it has %g J", left)
+			c.fail(Energy, []netstack.NodeID{node.ID()}, "its battery holds %g J", left)
 		}
 	}
 }
@@ -127,7 +127,7 @@ func (c *Checker) onFrameEnded(e *netstack.Event) {
 	inRange, space := c.inRange.Get(e.Node), c.network.Space()
 	for _, id := range e.Heard {
 		if inRange == nil || !slices.Contains(*inRange, id) {
-			c.fail(InRange, []netstack.NodeID{e.Node, id}, "the second decoded the first's frame at %.3f m, and the range is %.3f m",
+			c.fail(InRange, []netstack.NodeID{e.Node, id}, "the second node decoded a frame of the first at %.3f m, but the range is %.3f m",
 				space.Position(id).Distance(space.Position(e.Node)), c.network.Range(e.Node, id))
 		}
 	}

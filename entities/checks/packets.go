@@ -8,8 +8,8 @@ import (
 	"manetsim/world"
 )
 
-// ledger has every data packet that has been sent and is neither delivered nor dropped.
-type ledger struct {
+// packetAccounts has every data packet that has been sent and is neither delivered nor dropped.
+type packetAccounts struct {
 	open map[uint64]openPacket
 }
 
@@ -19,8 +19,8 @@ type openPacket struct {
 	lastSeen netstack.NodeID
 }
 
-// countPeriod is how often the queues are searched, which costs a visit to every node.
-const countPeriod = 100 * world.Millisecond
+// packetCheckPeriod is how often the queues are searched, which costs a visit to every node.
+const packetCheckPeriod = 100 * world.Millisecond
 
 func (c *Checker) watchPackets() {
 	c.open = map[uint64]openPacket{}
@@ -36,7 +36,7 @@ func (c *Checker) watchPackets() {
 	w, next := c.network.World(), world.Time(0)
 	w.AddSystem(func() {
 		if w.Now() >= next {
-			next = w.Now() + countPeriod
+			next = w.Now() + packetCheckPeriod
 			c.countPackets()
 		}
 	})
@@ -62,7 +62,7 @@ func (c *Checker) countPackets() {
 	held := c.network.InFlight()
 	for _, p := range held {
 		if _, open := c.open[p.ID]; !open {
-			c.fail(Accounting, []netstack.NodeID{p.From}, "packet %d of flow %d is still held after it was counted", p.Sequence, p.Flow)
+			c.fail(Accounting, []netstack.NodeID{p.From}, "packet %d of flow %d is still in a queue or buffer after it was delivered or dropped", p.Sequence, p.Flow)
 		}
 	}
 	if len(held) >= len(c.open) {
@@ -74,5 +74,5 @@ func (c *Checker) countPackets() {
 	}
 	p := missing[slices.Min(slices.Collect(maps.Keys(missing)))]
 	c.fail(Accounting, []netstack.NodeID{p.lastSeen},
-		"packet %d of flow %d, last seen there, was neither delivered nor dropped and is in no queue or buffer", p.sequence, p.flow)
+		"packet %d of flow %d was last seen at this node; it was neither delivered nor dropped and is in no queue or buffer", p.sequence, p.flow)
 }

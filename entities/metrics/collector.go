@@ -11,12 +11,12 @@ import (
 
 // Config says what is measured.
 type Config struct {
-	Warmup      world.Time `toml:"warmup" min:"0s" doc:"Leave out the packets made, and the routing done, before this. The timeline still shows them"`
-	Interval    world.Time `toml:"interval" min:"0s" doc:"Step of the timeline. 0: a hundredth of the duration"`
-	LinkChanges world.Time `toml:"link_changes" min:"0s" doc:"Count links made and broken by looking this often. 0: do not count them"`
+	Warmup      world.Time `toml:"warmup" min:"0s" doc:"The results leave out the packets that were made, and the routing that was done, before this time. The timeline still shows them"`
+	Interval    world.Time `toml:"interval" min:"0s" doc:"The length of one step of the timeline. 0 means a hundredth of the duration"`
+	LinkChanges world.Time `toml:"link_changes" min:"0s" doc:"How often the links are compared, to count those that were made and broken. With 0 they are not counted"`
 }
 
-// MaxSamples limits the length of a timeline.
+// MaxSamples limits the length of a timeline. It is not for new code, because loading a level already checks it.
 const MaxSamples = 1_000_000
 
 // Collector observes one run.
@@ -24,11 +24,11 @@ type Collector struct {
 	sim    *entities.Simulation
 	warmup world.Time
 
-	total   tally
+	total   packetCounts
 	delays  delayHistogram
 	jitter  jitter
-	flows   []flowTally
-	nodes   []nodeTally
+	flows   []flowCounts
+	nodes   []nodeCounts
 	dropped map[netstack.Cause]int64
 
 	warmupEnergy []netstack.EnergyUse // by node, once the warm-up has ended
@@ -44,23 +44,23 @@ type Collector struct {
 	fingerprint fingerprint
 }
 
-// tally counts data packets.
-type tally struct {
+// packetCounts counts data packets.
+type packetCounts struct {
 	sent, delivered, dropped int64
 	hops, payloadBytes       int64
 	delayS                   float64
 	firstSent                world.Time
 }
 
-type flowTally struct {
-	tally
+type flowCounts struct {
+	packetCounts
 	started, stopped, lastArrived bool
 	start, lastDelivery           world.Time
 	lastDelay                     world.Time
 	jitter                        jitter
 }
 
-type nodeTally struct {
+type nodeCounts struct {
 	sent, delivered, forwarded, dropped, routing int64
 	died, left                                   bool
 	diedAt, leftAt                               world.Time
@@ -75,7 +75,7 @@ func Collect(sim *entities.Simulation, config Config, duration world.Time) *Coll
 	n := sim.Network()
 	n.Observe(c.onPacket, netstack.PacketSent, netstack.PacketForwarded, netstack.PacketDelivered, netstack.PacketDropped)
 	n.Observe(c.onControl, netstack.ControlSent)
-	n.Observe(c.onLife, netstack.NodeDied, netstack.FlowStarted, netstack.FlowStopped)
+	n.Observe(c.onStartOrStop, netstack.NodeDied, netstack.FlowStarted, netstack.FlowStopped)
 	n.Observe(c.onReport, netstack.Counted, netstack.Measured)
 	c.timeline.watch(n, config.Interval, duration)
 	c.routes.watch(n, config.Warmup)
@@ -128,7 +128,7 @@ func (c *Collector) onPacket(e *netstack.Event) {
 	}
 }
 
-func (c *Collector) addDelay(flow *flowTally, delay world.Time) {
+func (c *Collector) addDelay(flow *flowCounts, delay world.Time) {
 	c.delays.add(delay)
 	if flow.delivered > 1 {
 		c.jitter.add(delay, flow.lastDelay)
@@ -137,10 +137,12 @@ func (c *Collector) addDelay(flow *flowTally, delay world.Time) {
 	flow.lastDelay = delay
 }
 
-func (t *tally) add(e *netstack.Event) {
-	switch p := e.Packet; e.Kind {
+func (t *packetCounts) add(e *netstack.Event) {
+	p := e.Packet
+	switch e.Kind {
 	case netstack.PacketSent:
-		if t.sent++; t.sent == 1 {
+		t.sent++
+		if t.sent == 1 {
 			t.firstSent = e.At
 		}
 	case netstack.PacketDelivered:
@@ -153,7 +155,7 @@ func (t *tally) add(e *netstack.Event) {
 	}
 }
 
-func (t *tally) delivery(now world.Time) Delivery {
+func (t *packetCounts) delivery(now world.Time) Delivery {
 	d := Delivery{
 		Sent: t.sent, Delivered: t.delivered, PDR: ratio(float64(t.delivered), t.sent),
 		MeanDelayS: ratio(t.delayS, t.delivered), MeanHops: ratio(float64(t.hops), t.delivered),
@@ -179,7 +181,7 @@ func (c *Collector) onControl(e *netstack.Event) {
 	at(&c.nodes, e.Node).routing++
 }
 
-func (c *Collector) onLife(e *netstack.Event) {
+func (c *Collector) onStartOrStop(e *netstack.Event) {
 	switch e.Kind {
 	case netstack.NodeDied:
 		switch node := at(&c.nodes, e.Node); {
@@ -280,7 +282,8 @@ func (c *Collector) addNodes(r *Result) {
 		expires := r.SimulatedS // a node that has not died counts as lasting to the end
 		if t.died {
 			expires = t.diedAt.Seconds()
-			if out.DiedS = new(expires); r.FirstDeathS == nil || expires < *r.FirstDeathS {
+			out.DiedS = new(expires)
+			if r.FirstDeathS == nil || expires < *r.FirstDeathS {
 				r.FirstDeathS = out.DiedS
 			}
 		}

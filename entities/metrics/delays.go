@@ -30,7 +30,8 @@ func (h *delayHistogram) percentileS(percent int64) *float64 {
 	rank := (h.count*percent + 99) / 100
 	for octave, bins := range h.octaves {
 		for bin, count := range bins {
-			if rank -= count; rank > 0 {
+			rank -= count
+			if rank > 0 {
 				continue
 			}
 			if octave == 0 {

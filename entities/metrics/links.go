@@ -9,11 +9,11 @@ import (
 )
 
 // linkChanges counts the pairs of live nodes that come into range of each other, both ways, or leave it
-// between two looks. A link that works one way only carries no unicast, so it counts as absent.
+// between two samples. A link that works one way only carries no unicast, so it counts as absent.
 type linkChanges struct {
 	links, spare []uint64 // sorted pairs
 	near         []netstack.NodeID
-	looked       bool
+	sampled      bool
 	changes      int64
 }
 
@@ -22,13 +22,13 @@ func watchLinks(sim *entities.Simulation, config Config) *linkChanges {
 	sim.Network().World().AddSystem(func() {
 		if now := sim.Now(); now >= next {
 			next = min(now+config.LinkChanges, world.Never)
-			l.look(sim.Network())
+			l.sample(sim.Network())
 		}
 	})
 	return l
 }
 
-func (l *linkChanges) look(n *netstack.Network) {
+func (l *linkChanges) sample(n *netstack.Network) {
 	links := l.spare[:0]
 	for _, node := range n.Nodes() {
 		if !node.Alive() {
@@ -42,7 +42,7 @@ func (l *linkChanges) look(n *netstack.Network) {
 			}
 		}
 	}
-	if l.looked {
+	if l.sampled {
 		kept := 0
 		for _, link := range links {
 			if _, had := slices.BinarySearch(l.links, link); had {
@@ -51,5 +51,5 @@ func (l *linkChanges) look(n *netstack.Network) {
 		}
 		l.changes += int64(len(links) + len(l.links) - 2*kept)
 	}
-	l.links, l.spare, l.looked = links, l.links, true
+	l.links, l.spare, l.sampled = links, l.links, true
 }

@@ -7,7 +7,7 @@ import (
 	"manetsim/netstack"
 )
 
-// Result is the outcome of a run, in the form of `run --json`. A mean of nothing is nil.
+// Result is the outcome of a run, in the form of `run --json`. A mean over no samples is nil.
 // With a warm-up it covers only the packets made, and the routing done, after it.
 type Result struct {
 	Delivery
@@ -46,7 +46,7 @@ type Result struct {
 	Timeline []Sample     `json:"timeline"`
 }
 
-// Delivery is how data fared, in the whole network or in one flow.
+// Delivery is what happened to the data packets, in the whole network or in one flow.
 type Delivery struct {
 	Sent          int64    `json:"sent"`
 	Delivered     int64    `json:"delivered"`
@@ -63,7 +63,7 @@ type Measure struct {
 	Samples int64   `json:"samples"`
 }
 
-// FlowResult is one flow's share.
+// FlowResult has the results of one flow.
 type FlowResult struct {
 	Flow netstack.FlowID `json:"flow"`
 	From netstack.NodeID `json:"from"`
@@ -73,13 +73,13 @@ type FlowResult struct {
 	StartS  *float64 `json:"start_s"` // nil if it never started
 	// ExpirationS is the time from its start to its last delivery.
 	ExpirationS *float64 `json:"connection_expiration_s"`
-	// Connected says that the last of its packets to be settled was delivered and that it was not
-	// stopped, so that ExpirationS is only a lower bound.
+	// Connected says that the flow was still working at the end: it was not stopped, and its last
+	// finished packet was delivered and not dropped. ExpirationS is then only a lower bound.
 	Connected bool     `json:"connected_at_end"`
 	JitterS   *float64 `json:"jitter_s"`
 }
 
-// NodeResult is one node's share.
+// NodeResult has the results of one node.
 type NodeResult struct {
 	Node      netstack.NodeID `json:"node"`
 	Name      string          `json:"name,omitempty"`
@@ -90,7 +90,7 @@ type NodeResult struct {
 	RoutingTx int64           `json:"routing_tx"`
 	EnergyJ   *float64        `json:"energy_j"` // nil without a battery
 	DiedS     *float64        `json:"died_s"`   // its first death
-	LeftS     *float64        `json:"left_s"`   // leaving is no death
+	LeftS     *float64        `json:"left_s"`   // leaving does not count as a death
 	Energy
 }
 
@@ -153,9 +153,10 @@ func (r *Result) Scalars() []Scalar {
 	add("route_lifetime_s", "Route lifetime (s)", r.RouteLifetimeS)
 	add("routes_open_share", "Share of routes alive at the end", r.RoutesOpenShare)
 	add("link_changes", "Link changes", linkChanges)
-	for _, s := range r.laterScalars() {
+	for _, s := range r.redefinableScalars() {
 		_, counted := r.Counts[s.Name]
-		if _, measured := r.Measures[s.Name]; !counted && !measured {
+		_, measured := r.Measures[s.Name]
+		if !counted && !measured {
 			list = append(list, s)
 		}
 	}
@@ -175,8 +176,8 @@ func (r *Result) Scalars() []Scalar {
 	return list
 }
 
-// laterScalars are those that came after the first release.
-func (r *Result) laterScalars() []Scalar {
+// redefinableScalars are those that give way to a protocol's own of the same name; see MayBeRedefined.
+func (r *Result) redefinableScalars() []Scalar {
 	return []Scalar{
 		{Name: "jitter_s", Label: "Jitter (s)", Value: r.JitterS},
 		{Name: "delay_p95_s", Label: "95th percentile of delay (s)", Value: r.DelayP95S},
@@ -191,9 +192,10 @@ func (r *Result) laterScalars() []Scalar {
 }
 
 // MayBeRedefined reports whether a scalar gives way to a protocol's or a study's own of the same name.
-// Those do that came after the first release, when their names may have been in use already.
+// Such a name was free in an earlier release, so users' code may already use it. It is not for new
+// code, because only studies need it.
 func MayBeRedefined(name string) bool {
-	return slices.ContainsFunc(new(Result).laterScalars(), func(s Scalar) bool { return s.Name == name })
+	return slices.ContainsFunc(new(Result).redefinableScalars(), func(s Scalar) bool { return s.Name == name })
 }
 
 func number[N int | int64](n N) *float64 { return new(float64(n)) }

@@ -8,7 +8,7 @@ import (
 // timeline cuts the run into intervals.
 type timeline struct {
 	samples []Sample
-	current tally
+	current packetCounts
 	routing int64
 	alive   int
 }
@@ -30,15 +30,15 @@ func (t *timeline) watch(n *netstack.Network, interval, duration world.Time) {
 	w.AddSystem(func() {
 		if now := w.Now(); now >= min(next, duration) {
 			next = now - now%interval + interval
-			t.cut(now)
+			t.endInterval(now)
 		}
 	})
 }
 
-func (t *timeline) cut(now world.Time) {
+func (t *timeline) endInterval(now world.Time) {
 	c := t.current
 	t.samples = append(t.samples, Sample{now.Seconds(), c.sent, c.delivered, c.dropped, t.routing, ratio(c.delayS, c.delivered), t.alive})
-	t.current, t.routing = tally{}, 0
+	t.current, t.routing = packetCounts{}, 0
 }
 
 // Timeline returns the intervals that have ended.

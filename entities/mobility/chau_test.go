@@ -22,7 +22,7 @@ func chauLegs(c Config, from world.Vec, count int) []world.Leg {
 }
 
 func TestGaussMarkovStepWorkedExample(t *testing.T) {
-	speed, heading := regress(4, 3, 0.5, 1), regress(0.2, 0, 0.5, -0.5)
+	speed, heading := autoregress(4, 3, 0.5, 1), autoregress(0.2, 0, 0.5, -0.5)
 	m := gaussMarkov{offset: heading, goal: world.Vec{X: 1000}}
 	if step := m.stepFrom(world.Vec{}, speed); step.Distance(world.Vec{X: 4.1262, Y: -1.4272}) > 1e-4 {
 		t.Errorf("speed %v and heading %v give the step %v, want [4.1262, -1.4272]", speed, heading, step)

@@ -9,12 +9,12 @@ import (
 
 // groupMember moves by reference point group mobility (Hong, Gerla, Pei and Chiang, 1999). Its
 // reference point keeps a fixed offset from the group's centre. At each step the node heads for a new
-// random point round where its reference point will be when the step ends.
+// random point near where its reference point will be when the step ends.
 //
 // Each member works out the centre's path for itself, from the same random numbers. So looking
 // ahead at one member changes nothing for the others.
 type groupMember struct {
-	roamer
+	randomMover
 	offset    world.Vec
 	centre    world.Mover
 	centreLeg world.Leg
@@ -28,12 +28,12 @@ type groupMember struct {
 	centreSpeed float64 // the highest so far
 }
 
-// longestTrail limits the points that a member remembers.
-const longestTrail = 64
+// maxTrailPoints limits the points that a member remembers.
+const maxTrailPoints = 64
 
 func newGroup(c *Config, site Site, members []Origin) []world.Mover {
 	shared := world.NewStream(uint64(members[0].Random.Time(world.Never)), "group centre", 0)
-	// The centre keeps off the border, so that the members have room round it.
+	// The centre stays away from the border, so that the members have room around it.
 	size, margin := site.Area.Size(), float64(c.Spread+c.Wander)
 	inset := world.Vec{X: min(margin, float64(size.X/4)), Y: min(margin, float64(size.Y/4))}
 	inner := Site{Area: world.Rect{Min: site.Area.Min.Add(inset), Max: site.Area.Max.Sub(inset)}, Buildings: site.Buildings}
@@ -45,18 +45,19 @@ func newGroup(c *Config, site Site, members []Origin) []world.Mover {
 	}
 	movers := make([]world.Mover, len(members))
 	for i, node := range members {
-		m := &groupMember{roamer: roamer{c, ground{site.Area, site.Buildings}, node.Random}, offset: node.At.Sub(start)}
+		m := &groupMember{randomMover: randomMover{c, terrain{site.Area, site.Buildings}, node.Random}, offset: node.At.Sub(start)}
 		if !site.Placed {
-			// The root makes the reference points uniform over the disc.
+			// The square root makes the reference points uniform over the disc.
 			m.offset = m.random.Direction().Scale(float64(c.Spread) * math.Sqrt(m.random.Float()))
 		}
 		m.centreLeg.From = start
-		m.centre = &randomWaypoint{roamer: roamer{c, ground{inner.Area, site.Buildings}, shared}}
+		m.centre = &randomWaypoint{randomMover: randomMover{c, terrain{inner.Area, site.Buildings}, shared}}
 		if len(c.Waypoints) > 0 {
 			m.centre = &script{orders: c.Waypoints}
 		}
-		if m.target = node.At; !site.Placed {
-			m.target = m.reach(start, m.area.Clamp(start.Add(m.offset)))
+		m.target = node.At
+		if !site.Placed {
+			m.target = m.farthestTowards(start, m.area.Clamp(start.Add(m.offset)))
 		}
 		movers[i] = m
 	}
@@ -72,7 +73,7 @@ func (m *groupMember) Next(from world.Vec, start world.Time) world.Leg {
 	if start >= m.stepEnd {
 		m.beginStep(start)
 	}
-	// This is more than a member needs in the open. It lets one that a building has held up catch up.
+	// This is more than a member needs in the open. It lets a member catch up after a building has delayed it.
 	topSpeed := float64(1.5*m.centreSpeed) + float64(2*m.config.Wander)/m.config.Step.Seconds() + 1
 	if m.inSight(from, m.target) {
 		m.trail = append(m.trail[:0], m.target, m.centreLeg.At(m.stepEnd))
@@ -95,7 +96,7 @@ func (m *groupMember) beginStep(now world.Time) {
 	m.stepEnd = now + m.config.Step
 	for leg := &m.centreLeg; leg.End < m.stepEnd; {
 		corner := leg.At(leg.End)
-		if len(m.trail) < longestTrail && corner != m.trail[len(m.trail)-1] {
+		if len(m.trail) < maxTrailPoints && corner != m.trail[len(m.trail)-1] {
 			m.trail = append(m.trail, corner)
 		}
 		*leg = m.centre.Next(corner, leg.End)
@@ -104,10 +105,10 @@ func (m *groupMember) beginStep(now world.Time) {
 	centre := m.centreLeg.At(m.stepEnd)
 	if last := len(m.trail) - 1; last > 0 && m.inSight(m.trail[last-1], centre) {
 		m.trail[last] = centre
-	} else if len(m.trail) < longestTrail {
+	} else if len(m.trail) < maxTrailPoints {
 		m.trail = append(m.trail, centre)
 	}
 	// The paper's random motion vector has a uniform length and a uniform direction.
-	stray := m.random.Direction().Scale(m.random.Uniform(0, float64(m.config.Wander)))
-	m.target = m.reach(centre, m.area.Clamp(centre.Add(m.offset).Add(stray)))
+	wander := m.random.Direction().Scale(m.random.Uniform(0, float64(m.config.Wander)))
+	m.target = m.farthestTowards(centre, m.area.Clamp(centre.Add(m.offset).Add(wander)))
 }

@@ -19,14 +19,14 @@ func TestAMemberStraysUniformlyFromItsReferencePoint(t *testing.T) {
 	leg := world.Stay(formation[1].At, 0, 0)
 	for range steps {
 		leg = mover.Next(leg.At(leg.End), leg.End)
-		stray := leg.At(leg.End).Sub(world.Vec{X: 130 + 0.2*leg.End.Seconds(), Y: 160})
-		if stray.Length() > 10+1e-6 {
-			t.Fatalf("at %v the node is %v from its reference point", leg.End, stray)
+		wander := leg.At(leg.End).Sub(world.Vec{X: 130 + 0.2*leg.End.Seconds(), Y: 160})
+		if wander.Length() > 10+1e-6 {
+			t.Fatalf("at %v the node is %v from its reference point", leg.End, wander)
 		}
-		if stray.Length() < 2.5 {
+		if wander.Length() < 2.5 {
 			inner++
 		}
-		sum, length, memory, last = sum.Add(stray), length+stray.Length(), memory+stray.Dot(last), stray
+		sum, length, memory, last = sum.Add(wander), length+wander.Length(), memory+wander.Dot(last), wander
 	}
 	near(t, "the mean length", length/steps, 5, 0.15)
 	near(t, "the share within a quarter of the radius", inner/steps, 0.25, 0.02)
@@ -68,7 +68,8 @@ func TestSpatialDependenceTellsTheModelsApart(t *testing.T) {
 		for ; w.Now() < 300*world.Second; w.Step(world.Never) {
 			for a := range world.Entity(40) {
 				for b := range a {
-					if u, v := space.Velocity(a), space.Velocity(b); space.Position(a).Distance(space.Position(b)) < 500 {
+					u, v := space.Velocity(a), space.Velocity(b)
+					if space.Position(a).Distance(space.Position(b)) < 500 {
 						total, pairs = total+u.Dot(v)/math.Max(u.Dot(u), v.Dot(v)), pairs+1
 					}
 				}

@@ -114,8 +114,8 @@ func TestAPausedStartRestsFirst(t *testing.T) {
 
 // The numbers are a step worked by hand with alpha 0.5 and noise of +1 and -0.5.
 func TestGaussMarkovStep(t *testing.T) {
-	near(t, "speed", regress(4, 3, 0.5, 1), 4.3660, 1e-4)
-	near(t, "heading", regress(0.2, 0, 0.5, -0.5), -0.3330, 1e-4)
+	near(t, "speed", autoregress(4, 3, 0.5, 1), 4.3660, 1e-4)
+	near(t, "heading", autoregress(0.2, 0, 0.5, -0.5), -0.3330, 1e-4)
 
 	c := model(GaussMarkov)
 	c.Speed = world.Constant[world.Speed](5)

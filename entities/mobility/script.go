@@ -35,6 +35,7 @@ func (s *script) Next(from world.Vec, start world.Time) world.Leg {
 }
 
 // Detour returns a mover that first travels to a point and then hands over to another, or stays if that is nil.
+// It is not for new code. Use the move command, which is kept in replays.
 func Detour(to world.Vec, speed world.Speed, then world.Mover) world.Mover {
 	return &detour{to: to, speed: speed, then: then}
 }

@@ -3,7 +3,7 @@ package mobility
 import "manetsim/world"
 
 // Buildings are what random movement keeps out of. It never crosses an outline, so a node that is
-// put inside one stays inside.
+// put inside one stays inside. It is not for new code. Give the buildings in the level.
 type Buildings interface {
 	// Inside reports whether a point is in a building.
 	Inside(p world.Vec) bool
@@ -12,7 +12,7 @@ type Buildings interface {
 	Crossing(from, to world.Vec) (share float64, wall world.Vec, crosses bool)
 }
 
-// Site is where some nodes move.
+// Site is where some nodes move. It is not for new code, like NewMovers, which takes it.
 type Site struct {
 	Area      world.Rect
 	Buildings Buildings // nil if there are none
@@ -21,35 +21,36 @@ type Site struct {
 
 // Point draws a uniform point of the area that is in no building, and reports whether it found one.
 func (s Site) Point(random *world.Stream) (p world.Vec, found bool) {
-	for range mostTries * mostTries {
-		if p = random.Point(s.Area); s.Buildings == nil || !s.Buildings.Inside(p) {
+	for range maxTries * maxTries {
+		p = random.Point(s.Area)
+		if s.Buildings == nil || !s.Buildings.Inside(p) {
 			return p, true
 		}
 	}
 	return p, false
 }
 
-type openGround struct{}
+type noBuildings struct{}
 
-func (openGround) Inside(world.Vec) bool { return false }
+func (noBuildings) Inside(world.Vec) bool { return false }
 
-func (openGround) Crossing(_, _ world.Vec) (float64, world.Vec, bool) { return 0, world.Vec{}, false }
+func (noBuildings) Crossing(_, _ world.Vec) (float64, world.Vec, bool) { return 0, world.Vec{}, false }
 
-// ground is the room that one node has.
-type ground struct {
+// terrain is the area and the buildings among which one node moves.
+type terrain struct {
 	area      world.Rect
 	buildings Buildings
 }
 
-func (g *ground) inSight(from, to world.Vec) bool {
+func (g *terrain) inSight(from, to world.Vec) bool {
 	_, _, blocked := g.buildings.Crossing(from, to)
 	return !blocked
 }
 
-// reach returns how far a node gets on its way to a point.
-func (g *ground) reach(from, to world.Vec) world.Vec {
+// farthestTowards returns the goal, or the point before the first building on the way to it.
+func (g *terrain) farthestTowards(from, to world.Vec) world.Vec {
 	if share, _, blocked := g.buildings.Crossing(from, to); blocked {
-		return shortOf(from, to, share)
+		return pointBefore(from, to, share)
 	}
 	return to
 }
@@ -57,8 +58,8 @@ func (g *ground) reach(from, to world.Vec) world.Vec {
 // clearance is how many metres before a wall a node stops. It is far more than any rounding error.
 const clearance = 0.01
 
-// shortOf returns the point just before a share of the way.
-func shortOf(from, to world.Vec, share float64) world.Vec {
+// pointBefore returns the point just before a share of the way.
+func pointBefore(from, to world.Vec, share float64) world.Vec {
 	way := to.Sub(from)
 	return from.Add(way.Scale(max(0, share-clearance/way.Length())))
 }

@@ -8,15 +8,16 @@ import (
 )
 
 // BlockBuildings returns the buildings that the Manhattan model puts in an area, if it is asked to.
+// It is not for new code, because package entities adds them to the world.
 func (c *Config) BlockBuildings(area world.Rect) ([]world.Rect, *world.SettingError) {
 	if c.Model != Manhattan {
 		return nil, nil
 	}
-	s := streets{ground: ground{area: area}, blocks: c.Blocks}
+	s := streets{terrain: terrain{area: area}, blocks: c.Blocks}
 	side := min(s.spacing(alongX), s.spacing(alongY))
 	switch {
 	case side < 1:
-		return nil, &world.SettingError{Key: "blocks", Cause: fmt.Sprintf("these make streets %.3g m apart, and the least is 1 m", side)}
+		return nil, &world.SettingError{Key: "blocks", Cause: fmt.Sprintf("these make streets %.3g m apart, but they must be at least 1 m apart", side)}
 	case !c.Buildings:
 		return nil, nil
 	case float64(c.StreetWidth) >= side:
@@ -38,7 +39,7 @@ const alongX, alongY = 0, 1
 
 // streets is a grid of two-way streets that fills an area.
 type streets struct {
-	ground
+	terrain
 	blocks [2]int
 }
 
@@ -50,13 +51,13 @@ type heading struct{ axis, sign int }
 
 func (h heading) back() heading { return heading{h.axis, -h.sign} }
 
-// stretch is one lane of a street, from a crossing to the next.
-type stretch struct {
+// segment is one lane of a street, from a crossing to the next.
+type segment struct {
 	from crossing
 	heading
 }
 
-func (s stretch) to() crossing {
+func (s segment) to() crossing {
 	s.from[s.axis] += s.sign
 	return s.from
 }
@@ -71,14 +72,14 @@ func (s *streets) point(c crossing) world.Vec {
 	return s.area.Clamp(s.area.Min.Add(offset))
 }
 
-// pointOn returns the point at some metres from the beginning of a stretch.
-func (s *streets) pointOn(st stretch, metres float64) world.Vec {
+// pointOn returns the point at some metres from the beginning of a segment.
+func (s *streets) pointOn(st segment, metres float64) world.Vec {
 	from := s.point(st.from)
 	return from.Add(s.point(st.to()).Sub(from).Scale(metres / s.spacing(st.axis)))
 }
 
-// open reports whether a stretch exists and no building stands on it.
-func (s *streets) open(st stretch) bool {
+// open reports whether a segment exists and no building stands on it.
+func (s *streets) open(st segment) bool {
 	for _, c := range [2]crossing{st.from, st.to()} {
 		if min(c[alongX], c[alongY]) < 0 || c[alongX] > s.blocks[alongX] || c[alongY] > s.blocks[alongY] {
 			return false
@@ -88,10 +89,10 @@ func (s *streets) open(st stretch) bool {
 }
 
 // draw returns a place that is uniform over the open streets, if it finds one.
-func (s *streets) draw(random *world.Stream) (st stretch, metres float64, found bool) {
+func (s *streets) draw(random *world.Stream) (st segment, metres float64, found bool) {
 	size := s.area.Size()
 	lengthX, lengthY := float64(size.X*float64(s.blocks[alongY]+1)), float64(size.Y*float64(s.blocks[alongX]+1))
-	for range mostTries * mostTries {
+	for range maxTries * maxTries {
 		st.heading = heading{alongX, 1}
 		if random.Uniform(0, lengthX+lengthY) >= lengthX {
 			st.axis = alongY
@@ -104,8 +105,8 @@ func (s *streets) draw(random *world.Stream) (st stretch, metres float64, found 
 	return st, 0, false
 }
 
-// nearest returns the place on the open streets round a point's block that is nearest to it, if there is one.
-func (s *streets) nearest(p world.Vec) (best stretch, metres float64, found bool) {
+// nearest returns the place on the open streets around a point's block that is nearest to it, if there is one.
+func (s *streets) nearest(p world.Vec) (best segment, metres float64, found bool) {
 	offset := s.area.Clamp(p).Sub(s.area.Min)
 	at := [2]float64{offset.X, offset.Y}
 	var corner crossing
@@ -116,7 +117,7 @@ func (s *streets) nearest(p world.Vec) (best stretch, metres float64, found bool
 	for axis := range at {
 		along := min(max(at[axis]-float64(float64(corner[axis])*s.spacing(axis)), 0), s.spacing(axis))
 		for side := range 2 {
-			st := stretch{corner, heading{axis, 1}}
+			st := segment{corner, heading{axis, 1}}
 			st.from[1-axis] += side
 			if distance := s.pointOn(st, along).Distance(p); distance < least && s.open(st) {
 				best, metres, found, least = st, along, true, distance
@@ -126,12 +127,12 @@ func (s *streets) nearest(p world.Vec) (best stretch, metres float64, found bool
 	return best, metres, found
 }
 
-// next picks the stretch that follows one. A way that is closed gives its chance to the others, in
-// proportion. A node takes a way of no chance only if it must, and turns back only at a dead end.
-func (s *streets) next(st stretch, turn float64, random *world.Stream) stretch {
+// next picks the segment that follows one. The probability of a closed way is shared among the others
+// in proportion. A node takes a way with probability 0 only if it must, and turns back only at a dead end.
+func (s *streets) next(st segment, turn float64, random *world.Stream) segment {
 	const slight = 1e-12
 	at := st.to()
-	ways := [3]stretch{{at, st.heading}, {at, heading{1 - st.axis, 1}}, {at, heading{1 - st.axis, -1}}}
+	ways := [3]segment{{at, st.heading}, {at, heading{1 - st.axis, 1}}, {at, heading{1 - st.axis, -1}}}
 	chances := [3]float64{1 - turn + slight, float64(turn/2) + slight, float64(turn/2) + slight}
 	total := 0.0
 	for i, way := range ways {
@@ -142,9 +143,10 @@ func (s *streets) next(st stretch, turn float64, random *world.Stream) stretch {
 	}
 	draw := random.Uniform(0, total)
 	for i, way := range ways {
-		if draw -= chances[i]; draw < 0 {
+		draw -= chances[i]
+		if draw < 0 {
 			return way
 		}
 	}
-	return stretch{at, st.back()}
+	return segment{at, st.back()}
 }

@@ -4,7 +4,7 @@ import "manetsim/world"
 
 // randomWalk holds a random speed and heading for a while, rests, and draws again.
 type randomWalk struct {
-	roamer
+	randomMover
 	walking  bool
 	velocity world.Vec
 	until    world.Time
@@ -17,7 +17,7 @@ func (m *randomWalk) Next(from world.Vec, start world.Time) world.Leg {
 		return world.Stay(from, start, start+m.config.Pause.Draw(&m.random))
 	}
 	if !m.walking {
-		m.setOut(from, start)
+		m.drawLeg(from, start)
 	}
 	// Stop at the first wall; the next leg leaves it in the mirrored direction.
 	leg := world.Leg{From: from, Velocity: m.velocity, Start: start, End: m.until}
@@ -27,7 +27,7 @@ func (m *randomWalk) Next(from world.Vec, start world.Time) world.Leg {
 	end := leg.At(leg.End)
 	if share, wall, blocked := m.buildings.Crossing(from, end); blocked {
 		m.velocity = wall.Scale(2 * m.velocity.Dot(wall) / wall.Dot(wall)).Sub(m.velocity)
-		leg.End = start + world.Seconds(float64(from.Distance(shortOf(from, end, share)))/leg.Velocity.Length())
+		leg.End = start + world.Seconds(float64(from.Distance(pointBefore(from, end, share)))/leg.Velocity.Length())
 		if leg.End == start {
 			return world.Stay(from, start, start+shortestCycle) // in a tight corner it might bounce without end
 		}
@@ -42,18 +42,18 @@ func (m *randomWalk) Next(from world.Vec, start world.Time) world.Leg {
 	return leg
 }
 
-func (m *randomWalk) setOut(from world.Vec, start world.Time) {
+func (m *randomWalk) drawLeg(from world.Vec, start world.Time) {
 	span, speed := max(m.config.Leg.Draw(&m.random), shortestCycle), m.config.Speed.Draw(&m.random)
 	m.walking, m.until = true, min(start+span, world.Never)
-	// A leg that fits in no direction bounces after all.
-	for range mostTries {
+	// If the leg fits in no direction, the node bounces even under Avoid.
+	for range maxTries {
 		m.velocity = m.random.Direction().Scale(float64(speed))
 		end := from.Add(m.velocity.Scale(span.Seconds()))
 		if m.config.Border == Bounce || m.area.Contains(end) && m.inSight(from, end) {
 			break
 		}
 	}
-	// With next to no room it would only bounce, without end.
+	// With almost no room, the node would bounce endlessly, so it stays.
 	if size := m.area.Size(); min(size.X, size.Y) <= float64(speed)*shortestCycle.Seconds() {
 		m.velocity = world.Vec{}
 	}

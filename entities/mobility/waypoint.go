@@ -4,26 +4,27 @@ import "manetsim/world"
 
 // randomWaypoint is the model of Johnson and Maltz (1996): go to a random point, rest, repeat.
 type randomWaypoint struct {
-	roamer
-	resting   bool // the next leg is a pause
-	unsettled bool // the steady start is still to be drawn
-	setOut    world.Time
+	randomMover
+	resting          bool // the next leg is a pause
+	needsSteadyStart bool // the steady start is still to be drawn
+	lastDeparture    world.Time
 }
 
 func (m *randomWaypoint) Next(from world.Vec, start world.Time) world.Leg {
-	if m.unsettled {
-		m.unsettled = false
+	if m.needsSteadyStart {
+		m.needsSteadyStart = false
 		return m.steadyStart(from, start)
 	}
-	if m.resting = !m.resting; !m.resting {
+	if m.resting {
+		m.resting = false
 		end := start + m.config.Pause.Draw(&m.random)
-		return world.Stay(from, start, max(end, m.setOut+shortestCycle))
+		return world.Stay(from, start, max(end, m.lastDeparture+shortestCycle))
 	}
-	m.setOut = start
+	m.resting, m.lastDeparture = true, start
 	return world.Travel(from, m.goalInSight(from), m.config.Speed.Draw(&m.random), start)
 }
 
-// goalInSight draws again any goal that lies behind a building. Where nearly all do, the node goes
+// goalInSight draws goals until one is not behind a building. If it finds none, the node goes
 // half of the way to the wall.
 func (m *randomWaypoint) goalInSight(from world.Vec) world.Vec {
 	for try := 1; ; try++ {
@@ -32,20 +33,20 @@ func (m *randomWaypoint) goalInSight(from world.Vec) world.Vec {
 		if !blocked {
 			return goal
 		}
-		if try == mostTries {
-			return shortOf(from, goal, share/2)
+		if try == maxTries {
+			return pointBefore(from, goal, share/2)
 		}
 	}
 }
 
-// steadyStart joins the movement at a moment picked evenly from an endless run. Such a moment falls
-// in a leg-and-pause with a chance in proportion to its length, which rejection sampling gives
+// steadyStart starts the node at a uniformly random moment of an endless run. The probability that
+// this moment falls in a given leg and pause is proportional to their length. Rejection sampling gives that
 // (Le Boudec and Vojnović, 2005).
 func (m *randomWaypoint) steadyStart(at world.Vec, now world.Time) world.Leg {
 	slowest, _ := m.config.Speed.Bounds()
 	_, longestPause := m.config.Pause.Bounds()
 	longest := world.Seconds(m.area.Size().Length()/float64(slowest)) + longestPause
-	for blocked := 0; blocked < mostTries*mostTries; {
+	for blocked := 0; blocked < maxTries*maxTries; {
 		goal, from := m.random.Point(m.area), m.random.Point(m.area)
 		if !m.inSight(from, goal) || m.buildings.Inside(from) {
 			blocked++

@@ -18,7 +18,7 @@ const (
 	CBR         Kind = "cbr"         // messages at regular, or drawn, intervals
 	Poisson     Kind = "poisson"     // messages at exponential intervals
 	Exponential Kind = "exponential" // bursts of regular messages, and silences, both of exponential length
-	Pareto      Kind = "pareto"      // likewise, of Pareto length
+	Pareto      Kind = "pareto"      // the same, but with lengths from a Pareto distribution
 	FTP         Kind = "ftp"         // a file over TCP, as fast as it will go
 )
 
@@ -39,39 +39,39 @@ func (Bytes) Unit() string { return "bytes" }
 
 // Config describes what one flow sends, and when.
 type Config struct {
-	Kind      Kind                            `toml:"kind" selects:"true" oneof:"cbr,poisson,exponential,pareto,ftp" doc:"ftp is a file over TCP. The others send messages; exponential and pareto send them in bursts"`
-	Transport Transport                       `toml:"transport" for:"cbr,poisson,exponential,pareto" oneof:"udp,tcp" doc:"What carries the messages. Left out, udp"`
-	Rate      *float64                        `toml:"rate" for:"cbr,poisson,exponential,pareto" unit:"1/s" min:"1e-9" max:"1e6" doc:"Messages a second; for exponential and pareto, during a burst"`
-	Interval  *world.Distribution[world.Time] `toml:"interval" for:"cbr" excludes:"rate" doc:"Gap between messages, drawn for each. Replaces rate"`
-	OnTime    *world.Time                     `toml:"on_time" for:"exponential,pareto" min:"0s" max:"10000000s" doc:"Mean length of a burst, which has at least one message. Left out, 500ms"`
-	OffTime   *world.Time                     `toml:"off_time" for:"exponential,pareto" min:"0s" max:"10000000s" doc:"Mean length of a silence. Left out, 500ms"`
-	Shape     *float64                        `toml:"shape" for:"pareto" above:"1" max:"1000" doc:"The nearer to 1, the heavier the tail. Left out, 1.5"`
-	Size      world.Distribution[Bytes]       `toml:"size" max:"1e6" doc:"Drawn for each message; for ftp, once, as the size of its segments"`
-	MaxSize   *int                            `toml:"max_size" unit:"bytes" min:"1" doc:"Larger draws of size are cut to this"`
-	Split     *int                            `toml:"split" for:"cbr,poisson,exponential,pareto" unit:"bytes" min:"1" max:"65507" doc:"Replaces ip.udp_split for this flow. Over TCP it is the size of every segment, which is otherwise the mean size, up to ip.udp_split"`
-	Start     world.Distribution[world.Time]  `toml:"start" doc:"cbr sends its first message then. With never, the flow waits for an order"`
-	Stop      *world.Distribution[world.Time] `toml:"stop" doc:"Left out, the flow lasts to the end"`
-	Packets   int                             `toml:"packets" min:"0" max:"2e9" doc:"Stop after this many messages or segments. 0: no limit"`
-	Schedule  *[]Order                        `toml:"schedule" doc:"Orders to the flow, in order of time"`
-	TraceID   *int                            `toml:"trace_id" min:"-2e9" max:"2e9" doc:"The flow id that traces show, ns-2's fid_. Left out, the flow's own"`
+	Kind      Kind                            `toml:"kind" selects:"true" oneof:"cbr,poisson,exponential,pareto,ftp" doc:"The application. An ftp flow sends a file over TCP, and the others send messages. The kinds exponential and pareto send them in bursts"`
+	Transport Transport                       `toml:"transport" for:"cbr,poisson,exponential,pareto" oneof:"udp,tcp" doc:"What carries the messages. The default is udp"`
+	Rate      *float64                        `toml:"rate" for:"cbr,poisson,exponential,pareto" unit:"1/s" min:"1e-9" max:"1e6" doc:"How many messages are sent in a second. For exponential and pareto, this is the rate during a burst"`
+	Interval  *world.Distribution[world.Time] `toml:"interval" for:"cbr" excludes:"rate" doc:"The gap between messages, which is drawn for each message. It replaces rate"`
+	OnTime    *world.Time                     `toml:"on_time" for:"exponential,pareto" min:"0s" max:"10000000s" doc:"The mean length of a burst. A burst has at least one message. The default is 500ms"`
+	OffTime   *world.Time                     `toml:"off_time" for:"exponential,pareto" min:"0s" max:"10000000s" doc:"The mean length of the silence between bursts. The default is 500ms"`
+	Shape     *float64                        `toml:"shape" for:"pareto" above:"1" max:"1000" doc:"The shape of the Pareto distribution. The nearer it is to 1, the heavier the tail. The default is 1.5"`
+	Size      world.Distribution[Bytes]       `toml:"size" max:"1e6" doc:"The size of a message, which is drawn for each message. For ftp it is the size of a segment, and is drawn once"`
+	MaxSize   *int                            `toml:"max_size" unit:"bytes" min:"1" doc:"A drawn size that is larger than this is reduced to it"`
+	Split     *int                            `toml:"split" for:"cbr,poisson,exponential,pareto" unit:"bytes" min:"1" max:"65507" doc:"A longer message is split into packets of this size. It replaces ip.udp_split for this flow. Over TCP it is the size of every segment, and the default is the mean size, up to ip.udp_split"`
+	Start     world.Distribution[world.Time]  `toml:"start" doc:"When the flow starts. A cbr flow sends its first message at that time. With never, the flow waits for an order"`
+	Stop      *world.Distribution[world.Time] `toml:"stop" doc:"When the flow stops. By default it lasts to the end of the run"`
+	Packets   int                             `toml:"packets" min:"0" max:"2e9" doc:"The flow stops after this many messages or segments. 0 means no limit"`
+	Schedule  *[]Order                        `toml:"schedule" doc:"A list of orders to the flow, sorted by time"`
+	TraceID   *int                            `toml:"trace_id" min:"-2e9" max:"2e9" doc:"The flow id that traces show, which ns-2 calls fid_. The default is the flow's own id"`
 
-	TCP             *tcp.Variant `toml:"tcp" for:"ftp" or:"transport=tcp" oneof:"tahoe,reno,newreno,sack" doc:"Replaces ip.tcp for this flow"`
-	TCPRules        *tcp.Rules   `toml:"tcp_rules" for:"ftp" or:"transport=tcp" oneof:"rfc,ns2" doc:"Whose timer and halving the sender has. Left out, rfc"`
+	TCP             *tcp.Variant `toml:"tcp" for:"ftp" or:"transport=tcp" oneof:"tahoe,reno,newreno,sack" doc:"The TCP variant. It replaces ip.tcp for this flow"`
+	TCPRules        *tcp.Rules   `toml:"tcp_rules" for:"ftp" or:"transport=tcp" oneof:"rfc,ns2" doc:"Whether the sender follows the RFCs or ns-2 in its timer and in reducing its window. The default is rfc"`
 	Window          int          `toml:"window" for:"ftp" or:"transport=tcp" unit:"segments" min:"1" max:"65535" doc:"The receiver's window"`
-	InitialWindow   int          `toml:"initial_window" for:"ftp" or:"transport=tcp" unit:"segments" min:"1" max:"65535" doc:"Congestion window after the SYN"`
-	Ssthresh        *int         `toml:"ssthresh" for:"ftp" or:"transport=tcp" unit:"segments" min:"1" max:"2e9" doc:"Where the first slow start ends. Left out, at window"`
-	MaxCwnd         *int         `toml:"max_cwnd" for:"ftp" or:"transport=tcp" unit:"segments" min:"1" max:"2e9" doc:"The congestion window grows no further"`
-	DuplicateAcks   *int         `toml:"duplicate_acks" for:"ftp" or:"transport=tcp" min:"1" max:"65535" doc:"How many start a fast retransmit. Left out, 3"`
-	LimitedTransmit *bool        `toml:"limited_transmit" for:"ftp" or:"transport=tcp" doc:"Each earlier duplicate lets a new segment go (RFC 3042). Left out, true under ns-2's rules only"`
-	MinRTO          *world.Time  `toml:"min_rto" for:"ftp" or:"transport=tcp" min:"0s" max:"100000s" doc:"Replaces ip.tcp_min_rto for this flow"`
-	InitialRTO      *world.Time  `toml:"initial_rto" for:"ftp" or:"transport=tcp" min:"1ms" max:"100000s" doc:"Replaces ip.tcp_initial_rto for this flow"`
-	MaxRTO          *world.Time  `toml:"max_rto" for:"ftp" or:"transport=tcp" min:"1ms" max:"100000s" doc:"Longest retransmission timeout. Left out, 60s"`
-	TCPTick         *world.Time  `toml:"tcp_tick" for:"ftp" or:"transport=tcp" min:"10us" max:"10s" doc:"Granularity of the sender's clock. Left out, 10ms"`
-	SackBlocks      *int         `toml:"sack_blocks" for:"ftp" or:"transport=tcp" min:"0" max:"3" doc:"Most SACK blocks in an acknowledgement. Left out, 3 for sack and otherwise 0"`
+	InitialWindow   int          `toml:"initial_window" for:"ftp" or:"transport=tcp" unit:"segments" min:"1" max:"65535" doc:"The congestion window after the SYN"`
+	Ssthresh        *int         `toml:"ssthresh" for:"ftp" or:"transport=tcp" unit:"segments" min:"1" max:"2e9" doc:"The threshold at which the first slow start ends. The default is window"`
+	MaxCwnd         *int         `toml:"max_cwnd" for:"ftp" or:"transport=tcp" unit:"segments" min:"1" max:"2e9" doc:"The largest congestion window"`
+	DuplicateAcks   *int         `toml:"duplicate_acks" for:"ftp" or:"transport=tcp" min:"1" max:"65535" doc:"How many duplicate acknowledgements start a fast retransmit. The default is 3"`
+	LimitedTransmit *bool        `toml:"limited_transmit" for:"ftp" or:"transport=tcp" doc:"Send a new segment for each duplicate acknowledgement before a fast retransmit (RFC 3042). The default is true only if tcp_rules is ns2"`
+	MinRTO          *world.Time  `toml:"min_rto" for:"ftp" or:"transport=tcp" min:"0s" max:"100000s" doc:"The shortest retransmission timeout. It replaces ip.tcp_min_rto for this flow"`
+	InitialRTO      *world.Time  `toml:"initial_rto" for:"ftp" or:"transport=tcp" min:"1ms" max:"100000s" doc:"The first retransmission timeout. It replaces ip.tcp_initial_rto for this flow"`
+	MaxRTO          *world.Time  `toml:"max_rto" for:"ftp" or:"transport=tcp" min:"1ms" max:"100000s" doc:"The longest retransmission timeout. The default is 60s"`
+	TCPTick         *world.Time  `toml:"tcp_tick" for:"ftp" or:"transport=tcp" min:"10us" max:"10s" doc:"The granularity of the sender's clock. The default is 10ms"`
+	SackBlocks      *int         `toml:"sack_blocks" for:"ftp" or:"transport=tcp" min:"0" max:"3" doc:"The largest number of SACK blocks in an acknowledgement. The default is 3 for sack, and otherwise 0"`
 
-	Acks     *tcp.Acks   `toml:"acks" for:"ftp" or:"transport=tcp" oneof:"each,delayed,none" doc:"When the receiver answers. With none, the connection never opens. Left out, each"`
-	AckDelay *world.Time `toml:"ack_delay" for:"ftp" or:"transport=tcp" above:"0s" max:"60s" doc:"How long a delayed acknowledgement waits. Left out, 100ms"`
-	AckSize  *int        `toml:"ack_size" for:"ftp" or:"transport=tcp" unit:"bytes" min:"40" max:"65000" doc:"Size of an acknowledgement, with its IP header. Left out, 40"`
+	Acks     *tcp.Acks   `toml:"acks" for:"ftp" or:"transport=tcp" oneof:"each,delayed,none" doc:"When the receiver sends acknowledgements. With none, the connection never opens. The default is each"`
+	AckDelay *world.Time `toml:"ack_delay" for:"ftp" or:"transport=tcp" above:"0s" max:"60s" doc:"How long a delayed acknowledgement waits. The default is 100ms"`
+	AckSize  *int        `toml:"ack_size" for:"ftp" or:"transport=tcp" unit:"bytes" min:"40" max:"65000" doc:"The size of an acknowledgement, with its IP header. The default is 40"`
 }
 
 // Defaults returns a CBR flow of four 512-byte messages a second, from 1 s on.
@@ -114,7 +114,7 @@ func validateMessages(interval *world.Distribution[world.Time], size *world.Dist
 	return nil
 }
 
-// Orders returns the Schedule, which is behind a pointer so that a Config can be compared.
+// Orders returns the Schedule. That field is a pointer so that Configs can be compared with ==.
 func (c *Config) Orders() []Order {
 	if c.Schedule == nil {
 		return nil
@@ -142,24 +142,26 @@ func (c *Config) validateSchedule() error {
 // UsesTCP reports whether the flow goes over TCP.
 func (c *Config) UsesTCP() bool { return c.Kind == FTP || c.Transport == OverTCP }
 
-// MaxPacketRate limits the packets that one UDP flow sends in a second.
+// MaxPacketRate limits the packets that one UDP flow sends in a second. It is not for new code,
+// because loading a level already checks it.
 const MaxPacketRate = 1e6
 
 // PacketRate returns about how many packets a UDP flow sends in a second at most, once its messages are split.
+// It is not for new code, because loading a level already checks it.
 func (c *Config) PacketRate(ip netstack.IPConfig) float64 {
 	if c.UsesTCP() {
 		return 0
 	}
 	now := *c
-	most := now.presentPacketRate(ip)
+	most := now.currentPacketRate(ip)
 	for i := range c.Orders() {
 		now.change(&c.Orders()[i])
-		most = max(most, now.presentPacketRate(ip))
+		most = max(most, now.currentPacketRate(ip))
 	}
 	return most
 }
 
-func (c *Config) presentPacketRate(ip netstack.IPConfig) float64 {
+func (c *Config) currentPacketRate(ip netstack.IPConfig) float64 {
 	return math.Ceil(float64(c.Size.Mean())/float64(c.split(ip))) / c.meanGap().Seconds()
 }
 
@@ -205,9 +207,9 @@ func (c *Config) tcpConfig(ip netstack.IPConfig, segmentBytes int) tcp.Config {
 }
 
 // valueOr returns a setting, or the value that it has when it is left out.
-func valueOr[T any](setting *T, leftOut T) T {
+func valueOr[T any](setting *T, fallback T) T {
 	if setting == nil {
-		return leftOut
+		return fallback
 	}
 	return *setting
 }

@@ -23,7 +23,7 @@ type flow struct {
 
 	active   bool // between the events FlowStarted and FlowStopped
 	sending  bool // its timer makes messages
-	stopped  bool // for good
+	stopped  bool // it can never start again
 	pausedAt world.Time
 
 	messages     int
@@ -32,7 +32,7 @@ type flow struct {
 	sink         sink
 	connection   *tcp.Connection
 	segmentBytes int
-	watchers     []func(tcp.Status) // of the connection, until it is made
+	watchers     []func(tcp.Status) // kept here until the connection is made
 }
 
 // Add sets up a flow between two nodes. If its start is past it starts now.
@@ -46,15 +46,15 @@ func Add(config *Config, from, to *netstack.Node) netstack.FlowID {
 	if config.Stop != nil {
 		f.stop = config.Stop.Draw(&f.random)
 	}
-	f.timer = w.NewTimer(f.wake)
+	f.timer = w.NewTimer(f.onTimer)
 	if f.start < f.stop {
 		f.timer.At(f.start)
 	}
-	f.awaitOrder()
+	f.scheduleNextOrder()
 	return f.id
 }
 
-func (f *flow) wake() {
+func (f *flow) onTimer() {
 	switch {
 	case f.from.Now() >= f.stop:
 		f.Stop()
@@ -65,7 +65,7 @@ func (f *flow) wake() {
 	}
 }
 
-// activate tells observers that the flow is at work, unless they know.
+// activate tells observers that the flow has started, unless it is active already.
 func (f *flow) activate() {
 	if !f.active {
 		f.active, f.pausedAt = true, world.Never
@@ -88,7 +88,7 @@ func (f *flow) begin() {
 		f.timer.At(f.stop)
 		f.connect().Open()
 	default:
-		f.sleep()
+		f.scheduleNextMessage()
 	}
 }
 
@@ -122,7 +122,7 @@ func (f *flow) connect() *tcp.Connection {
 
 func (f *flow) sendDueMessage() {
 	bytes := f.drawSize()
-	f.sleep()
+	f.scheduleNextMessage()
 	f.sendMessage(bytes)
 	f.messages++
 	if f.messages == f.Packets {
@@ -146,8 +146,8 @@ func (f *flow) sendMessage(bytes int) {
 
 func (f *flow) drawSize() int { return f.capSize(f.Size.Draw(&f.random)) }
 
-// sleep waits for the next message, or for the end if that comes first.
-func (f *flow) sleep() { f.timer.At(min(f.from.Now()+f.drawGap(), f.stop)) }
+// scheduleNextMessage sets the timer for the next message, or for the end if that comes first.
+func (f *flow) scheduleNextMessage() { f.timer.At(min(f.from.Now()+f.drawGap(), f.stop)) }
 
 func (f *flow) report(kind netstack.EventKind) {
 	f.from.Network().Report(netstack.Event{Kind: kind, Node: f.from.ID(), Destination: f.to.ID(), Flow: f.id})

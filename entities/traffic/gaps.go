@@ -7,7 +7,7 @@ import (
 	"manetsim/world/portable"
 )
 
-// What an on/off source has when its keys are left out, as in ns-2.
+// The defaults of a source that sends bursts. They are ns-2's.
 const (
 	defaultPeriod = 500 * world.Millisecond
 	defaultShape  = 1.5

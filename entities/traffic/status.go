@@ -11,10 +11,10 @@ type Status struct {
 	Messages int // made by the source
 
 	Received int64 // packets at the destination
-	// ReceivedBytes has the IP and transport headers in it. TCP's receiver counts only what is in order.
+	// ReceivedBytes includes the IP and transport headers. TCP's receiver counts only what is in order.
 	ReceivedBytes int64
-	Lost          int64 // numbers that the arrivals have skipped
-	Expected      int64 // the number after that of the latest arrival
+	Lost          int64 // sequence numbers that the arriving packets have skipped
+	Expected      int64 // the sequence number after that of the latest packet
 	LastArrival   world.Time
 
 	TCP tcp.Status // zero over UDP
@@ -44,7 +44,7 @@ func StatusOf(of netstack.Flow) Status {
 	s := &f.sink
 	status := Status{Messages: f.messages, Received: s.packets, ReceivedBytes: s.bytes, Lost: s.lost, Expected: s.expected, LastArrival: s.lastArrival}
 	if f.UsesTCP() {
-		status.TCP = f.connectionOrStandIn().Status()
+		status.TCP = f.connectionOrDummy().Status()
 		if f.acks() != tcp.AckNone {
 			status.ReceivedBytes = status.TCP.InOrderBytes
 		}
@@ -52,15 +52,16 @@ func StatusOf(of netstack.Flow) Status {
 	return status
 }
 
-// connectionOrStandIn does not make the real connection, because that draws the size of its segments.
-func (f *flow) connectionOrStandIn() *tcp.Connection {
+// connectionOrDummy does not make the real connection, because that draws the size of its segments.
+func (f *flow) connectionOrDummy() *tcp.Connection {
 	if f.connection != nil {
 		return f.connection
 	}
 	return tcp.NewConnection(f.id, f.from, f.to, f.tcpConfig(f.from.Network().Config().IP, 0))
 }
 
-// WatchTCP has a function called whenever the TCP sender of a flow that Add made has acted. It must change nothing.
+// WatchTCP registers a function that is called after each step of a flow's TCP sender. Add must have
+// made the flow, and the function must change nothing.
 func WatchTCP(of netstack.Flow, watcher func(tcp.Status)) {
 	f := of.(*flow)
 	if f.connection != nil {

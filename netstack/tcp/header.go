@@ -13,13 +13,13 @@ const (
 // MaxSackBlocks is the most SACK blocks that a header holds.
 const MaxSackBlocks = 3
 
-// Block is a run of segments that has arrived beyond a gap: From and those after it, without To.
+// Block is a SACK block: a run of segments that has arrived after a gap. It includes From, but not To.
 type Block struct{ From, To uint32 }
 
 // Header is a TCP header.
 type Header struct {
 	Ack     bool
-	Segment uint32 // the one carried, or in an acknowledgement the next one wanted
+	Segment uint32 // the number of this segment, or in an acknowledgement the next one expected
 
 	Blocks     [MaxSackBlocks]Block // newest first; those not in use are zero
 	extraBytes uint16

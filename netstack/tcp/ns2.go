@@ -12,8 +12,8 @@ type ns2Rules struct {
 	*sender
 	inflation int // added to the window during fast recovery, and not shown as part of it
 
-	// Round trips are counted in ticks, in the fixed point of Jacobson (1988), appendix A.
-	phase                     world.Time // of the clock's ticks
+	// Round trips are counted in ticks, with the fixed-point arithmetic of Jacobson (1988), appendix A.
+	phase                     world.Time // the offset of the clock's ticks
 	latest                    int64
 	smoothedBy8, variationBy4 int64
 	rto                       world.Time // before the limits and the backoff
@@ -21,7 +21,7 @@ type ns2Rules struct {
 }
 
 const (
-	// unmeasuredVariation only shows in Status: the first sample replaces it.
+	// unmeasuredVariation is seen only in Status, because the first sample replaces it.
 	unmeasuredVariation = 12 * world.Second
 	// staleBackoff is the backoff beyond which the smoothed round trip is forgotten.
 	staleBackoff = 8
@@ -35,13 +35,13 @@ func newNS2Rules(s *sender, phase world.Time) *ns2Rules {
 	return &ns2Rules{sender: s, phase: phase, rto: s.InitialRTO, backoff: 1, variationBy4: 4 * int64(unmeasuredVariation/s.Tick)}
 }
 
-func (r *ns2Rules) advance(newly uint32) {
+func (r *ns2Rules) advance(newlyAcked uint32) {
 	if r.recovering && r.Variant == NewReno && r.oldest < r.recover {
-		r.partialAck(int(newly))
+		r.partialAck(int(newlyAcked))
 		return
 	}
 	r.recovering, r.inflation, r.duplicates = false, 0, 0
-	r.grow()
+	r.growWindow()
 	if r.oldest == 1 {
 		r.window = float64(r.InitialWindow)
 	}
@@ -49,37 +49,37 @@ func (r *ns2Rules) advance(newly uint32) {
 }
 
 // partialAck deflates the window as RFC 6582, 3.2 does, taking from the inflation first.
-func (r *ns2Rules) partialAck(newly int) {
+func (r *ns2Rules) partialAck(newlyAcked int) {
 	if r.partialAcks == 0 {
 		r.restartTimer()
 	}
 	r.partialAcks++
-	r.window = max(r.window-float64(max(newly-r.inflation, 0)), 1)
-	r.inflation = max(r.inflation-newly, 0) + 1
+	r.window = max(r.window-float64(max(newlyAcked-r.inflation, 0)), 1)
+	r.inflation = max(r.inflation-newlyAcked, 0) + 1
 	r.send(r.oldest)
 }
 
 func (r *ns2Rules) duplicateInRecovery() { r.inflation++ }
 
-// lossIsNew applies NewReno's rule to every variant, but not to the first data segment.
-func (r *ns2Rules) lossIsNew() bool { return r.oldest > r.recover || r.oldest == 1 }
+// isNewLoss applies NewReno's rule to every variant, but not to the first data segment.
+func (r *ns2Rules) isNewLoss() bool { return r.oldest > r.recover || r.oldest == 1 }
 
-// halve starts from the window and not from the flight.
-func (r *ns2Rules) halve() {
+// reduceWindow halves the window, where the RFC halves the flight size.
+func (r *ns2Rules) reduceWindow() {
 	r.window = float64(min(r.window, float64(r.Window)) / 2)
-	r.threshold = max(math.Floor(r.window), 2)
+	r.ssthresh = max(math.Floor(r.window), 2)
 	if r.Variant == Reno || r.Variant == NewReno {
 		r.inflation = r.DuplicateAcks
 	}
 }
 
-// expired also comes to an idle connection, which then starts slowly again but keeps its threshold.
-func (r *ns2Rules) expired() {
+// timerExpired is also called for an idle connection, which then goes back to slow start but keeps its threshold.
+func (r *ns2Rules) timerExpired() {
 	if r.oldest == 0 {
 		r.InitialWindow = 1
 	}
 	if r.oldest < r.highest {
-		r.halve()
+		r.reduceWindow()
 		r.backOff()
 	}
 	if r.Variant != Tahoe {
@@ -94,7 +94,7 @@ func (r *ns2Rules) partialAckWithSack() {
 	r.backoff = 1
 }
 
-func (r *ns2Rules) allowed() int { return int(r.window) + r.inflation }
+func (r *ns2Rules) usableWindow() int { return int(r.window) + r.inflation }
 
 func (r *ns2Rules) burst() int {
 	if r.Variant == NewReno && r.duplicates >= r.DuplicateAcks {
@@ -115,8 +115,8 @@ func (r *ns2Rules) endOfFile(segments uint32) uint32 {
 	return 0
 }
 
-// resent keeps the sample. A loss has already cancelled the timing of whatever was then in flight.
-func (*ns2Rules) resent() {}
+// retransmitted does nothing, because the loss has already cancelled the timing of the segments in flight.
+func (*ns2Rules) retransmitted() {}
 
 func (r *ns2Rules) measure(roundTrip world.Time) {
 	end := r.world.Now() + r.phase
@@ -124,9 +124,9 @@ func (r *ns2Rules) measure(roundTrip world.Time) {
 	if r.smoothedBy8 == 0 {
 		r.smoothedBy8, r.variationBy4 = 8*r.latest, 2*r.latest
 	} else {
-		miss := r.latest - r.smoothedBy8/8
-		r.smoothedBy8 = max(r.smoothedBy8+miss, 1)
-		r.variationBy4 = max(r.variationBy4+max(miss, -miss)-r.variationBy4/4, 1)
+		deviation := r.latest - r.smoothedBy8/8
+		r.smoothedBy8 = max(r.smoothedBy8+deviation, 1)
+		r.variationBy4 = max(r.variationBy4+max(deviation, -deviation)-r.variationBy4/4, 1)
 	}
 	r.rto = world.Time(r.smoothedBy8/8+r.variationBy4) * r.Tick
 }

@@ -10,28 +10,28 @@ import (
 // receiver puts segments back in order and acknowledges them.
 type receiver struct {
 	Config
-	answer func(Header)
-	timer  *world.Timer // runs while an acknowledgement is held back
+	sendAck func(Header)
+	timer   *world.Timer // runs while an acknowledgement is held back
 
-	wanted       uint32    // the first segment that has not arrived
-	ahead        []arrival // later ones that have, sorted
+	expected     uint32            // the first segment that has not arrived
+	outOfOrder   []bufferedSegment // later ones that have, sorted
 	inOrderBytes int64
 	reported     []Block // in the latest acknowledgement
 }
 
-type arrival struct {
+type bufferedSegment struct {
 	segment uint32
 	bytes   int
 }
 
-func (r *receiver) init(w *world.World, config Config, answer func(Header)) {
-	*r = receiver{Config: config, answer: answer}
-	r.timer = w.NewTimer(func() { r.acknowledge(r.wanted - 1) })
+func (r *receiver) init(w *world.World, config Config, sendAck func(Header)) {
+	*r = receiver{Config: config, sendAck: sendAck}
+	r.timer = w.NewTimer(func() { r.acknowledge(r.expected - 1) })
 }
 
 // receive reports whether a segment is new.
 func (r *receiver) receive(segment uint32, bytes int) bool {
-	isNew := r.take(segment, bytes)
+	isNew := r.store(segment, bytes)
 	switch {
 	case r.Acks == AckNone:
 	case r.Acks == AckDelayed && r.mayDelay(segment):
@@ -44,31 +44,31 @@ func (r *receiver) receive(segment uint32, bytes int) bool {
 
 // mayDelay follows RFC 5681, 4.2: a second segment, and one that leaves or fills a gap, is answered at once.
 func (r *receiver) mayDelay(segment uint32) bool {
-	return r.timer.Due() == world.Never && segment > 0 && segment+1 == r.wanted && len(r.ahead) == 0
+	return r.timer.Due() == world.Never && segment > 0 && segment+1 == r.expected && len(r.outOfOrder) == 0
 }
 
 func (r *receiver) find(segment uint32) (index int, found bool) {
-	return slices.BinarySearchFunc(r.ahead, segment, func(a arrival, s uint32) int { return cmp.Compare(a.segment, s) })
+	return slices.BinarySearchFunc(r.outOfOrder, segment, func(a bufferedSegment, s uint32) int { return cmp.Compare(a.segment, s) })
 }
 
-func (r *receiver) take(segment uint32, bytes int) (isNew bool) {
+func (r *receiver) store(segment uint32, bytes int) (isNew bool) {
 	i, had := r.find(segment)
-	if had || segment < r.wanted {
+	if had || segment < r.expected {
 		return false
 	}
-	r.ahead = slices.Insert(r.ahead, i, arrival{segment, bytes})
+	r.outOfOrder = slices.Insert(r.outOfOrder, i, bufferedSegment{segment, bytes})
 	inOrder := 0
-	for ; inOrder < len(r.ahead) && r.ahead[inOrder].segment == r.wanted; inOrder++ {
-		r.inOrderBytes += int64(r.ahead[inOrder].bytes)
-		r.wanted++
+	for ; inOrder < len(r.outOfOrder) && r.outOfOrder[inOrder].segment == r.expected; inOrder++ {
+		r.inOrderBytes += int64(r.outOfOrder[inOrder].bytes)
+		r.expected++
 	}
-	r.ahead = slices.Delete(r.ahead, 0, inOrder)
+	r.outOfOrder = slices.Delete(r.outOfOrder, 0, inOrder)
 	return true
 }
 
 func (r *receiver) acknowledge(latest uint32) {
 	r.timer.Stop()
-	ack := Header{Ack: true, Segment: r.wanted, extraBytes: uint16(r.AckBytes - bareAckBytes)}
+	ack := Header{Ack: true, Segment: r.expected, extraBytes: uint16(r.AckBytes - bareAckBytes)}
 	if r.SackBlocks > 0 {
 		r.reported = r.blocksToReport(latest)
 	}
@@ -78,7 +78,7 @@ func (r *receiver) acknowledge(latest uint32) {
 			ack.extraBytes += sackOptionBytes
 		}
 	}
-	r.answer(ack)
+	r.sendAck(ack)
 }
 
 // blocksToReport follows RFC 2018, section 4: first the block of the latest segment, then those reported most recently.
@@ -101,10 +101,10 @@ func (r *receiver) blockAround(segment uint32) (Block, bool) {
 		return Block{}, false
 	}
 	b := Block{segment, segment + 1}
-	for before := i - 1; before >= 0 && r.ahead[before].segment == b.From-1; before-- {
+	for before := i - 1; before >= 0 && r.outOfOrder[before].segment == b.From-1; before-- {
 		b.From--
 	}
-	for after := i + 1; after < len(r.ahead) && r.ahead[after].segment == b.To; after++ {
+	for after := i + 1; after < len(r.outOfOrder) && r.outOfOrder[after].segment == b.To; after++ {
 		b.To++
 	}
 	return b, true

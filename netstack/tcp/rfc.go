@@ -15,14 +15,14 @@ type rfcRules struct {
 	backoff                          int
 }
 
-func (r *rfcRules) advance(newly uint32) {
-	opened := r.oldest == newly
+func (r *rfcRules) advance(newlyAcked uint32) {
+	opened := r.oldest == newlyAcked
 	r.duplicates = 0
 	switch {
 	case r.recovering && r.Variant == Reno: // RFC 5681, 3.2, step 6
-		r.recovering, r.window = false, r.threshold
+		r.recovering, r.window = false, r.ssthresh
 	case r.recovering && r.oldest < r.recover: // RFC 6582, 3.2: a partial acknowledgement
-		r.window = max(r.window-float64(newly), 0) + 1
+		r.window = max(r.window-float64(newlyAcked), 0) + 1
 		r.send(r.oldest)
 		r.partialAcks++
 		if r.partialAcks > 1 {
@@ -30,26 +30,26 @@ func (r *rfcRules) advance(newly uint32) {
 		}
 	case r.recovering:
 		r.recovering = false
-		r.window = min(r.threshold, float64(max(r.next-r.oldest, 1)+1))
+		r.window = min(r.ssthresh, float64(max(r.next-r.oldest, 1)+1))
 	case opened && r.recover > 0: // the SYN timed out, so the window stays at 1 (RFC 5681, 3.1)
 		r.rto = max(r.rto, rtoAfterLostSYN)
 	case opened:
 		r.window = float64(min(r.InitialWindow, r.MaxCwnd))
 	default:
-		r.grow()
+		r.growWindow()
 	}
 	r.restartTimer()
 }
 
 func (r *rfcRules) duplicateInRecovery() { r.window++ }
 
-// lossIsNew follows RFC 6582, 3.2, step 2: duplicates that acknowledge nothing beyond recover may
+// isNewLoss follows RFC 6582, 3.2, step 2: duplicates that acknowledge nothing beyond recover may
 // come from our own retransmissions. Reno has no such rule.
-func (r *rfcRules) lossIsNew() bool { return r.Variant == Reno || r.oldest > r.recover }
+func (r *rfcRules) isNewLoss() bool { return r.Variant == Reno || r.oldest > r.recover }
 
-func (r *rfcRules) halve() {
-	r.threshold = r.halfTheFlight()
-	r.window = r.threshold
+func (r *rfcRules) reduceWindow() {
+	r.ssthresh = r.halfFlightSize()
+	r.window = r.ssthresh
 	switch r.Variant {
 	case Reno, NewReno:
 		r.window += float64(r.DuplicateAcks)
@@ -58,14 +58,14 @@ func (r *rfcRules) halve() {
 	}
 }
 
-// halfTheFlight is equation 4 of RFC 5681.
-func (r *rfcRules) halfTheFlight() float64 { return float64(max((r.highest-r.oldest)/2, 2)) }
+// halfFlightSize is equation 4 of RFC 5681.
+func (r *rfcRules) halfFlightSize() float64 { return float64(max((r.highest-r.oldest)/2, 2)) }
 
-func (r *rfcRules) expired() {
-	if sameLoss := r.oldest < r.recover; sameLoss { // RFC 5681, 3.1: a second timeout must not raise the threshold
-		r.threshold = min(r.threshold, r.halfTheFlight())
+func (r *rfcRules) timerExpired() {
+	if r.oldest < r.recover { // RFC 5681, 3.1: a second timeout must not raise the threshold
+		r.ssthresh = min(r.ssthresh, r.halfFlightSize())
 	} else {
-		r.threshold = r.halfTheFlight()
+		r.ssthresh = r.halfFlightSize()
 	}
 	if r.rto < r.MaxRTO {
 		r.backoff *= 2
@@ -75,7 +75,7 @@ func (r *rfcRules) expired() {
 
 func (r *rfcRules) partialAckWithSack() { r.restartTimer() }
 
-func (r *rfcRules) allowed() int { return int(r.window) }
+func (r *rfcRules) usableWindow() int { return int(r.window) }
 
 func (*rfcRules) burst() int { return math.MaxInt }
 
@@ -86,8 +86,8 @@ func (r *rfcRules) endOfFile(segments uint32) uint32 {
 	return max(segments+1, r.highest)
 }
 
-// resent is Karn's rule: the acknowledgement could be for either copy.
-func (r *rfcRules) resent() { r.timedAt = world.Never }
+// retransmitted is Karn's rule. It stops the timing, because the acknowledgement could be for either copy.
+func (r *rfcRules) retransmitted() { r.timedAt = world.Never }
 
 // measure follows RFC 6298, section 2.
 func (r *rfcRules) measure(roundTrip world.Time) {

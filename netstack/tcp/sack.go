@@ -3,14 +3,14 @@ package tcp
 import "slices"
 
 // sackRecovery is the sender of Fall and Floyd, "Simulation-based Comparisons of Tahoe, Reno, and
-// SACK TCP" (1996). During a recovery it counts the segments in the pipe, and sends the receiver's
-// gaps before any new data.
+// SACK TCP" (1996). During a recovery it counts the segments in the pipe, and sends the missing
+// segments before any new data.
 type sackRecovery struct {
 	*sender
 	scoreboard   []uint32 // the segments beyond oldest that the receiver has, sorted
 	resentBelow  uint32   // gaps below this have been sent again
 	pipe         int
-	afterTimeout bool // until something new is acknowledged, duplicates are of no use
+	afterTimeout bool // duplicates are ignored until something new is acknowledged
 }
 
 func (s *sackRecovery) acknowledged(ack Header) {
@@ -19,8 +19,8 @@ func (s *sackRecovery) acknowledged(ack Header) {
 		s.acknowledgedInRecovery(ack)
 	case ack.Segment > s.oldest:
 		s.advance(ack.Segment)
-		s.forget()
-	case ack.Segment == s.oldest && !s.afterTimeout && s.note(ack): // RFC 6675, section 2: a duplicate must tell something new
+		s.clearScoreboard()
+	case ack.Segment == s.oldest && !s.afterTimeout && s.updateScoreboard(ack): // RFC 6675, section 2: a duplicate must carry new SACK information
 		s.duplicate()
 		s.pipe, s.resentBelow = int(s.highest-s.oldest)-s.DuplicateAcks, s.oldest+1
 	}
@@ -30,22 +30,22 @@ func (s *sackRecovery) acknowledgedInRecovery(ack Header) {
 	s.pipe--
 	switch {
 	case ack.Segment >= s.recover:
-		s.slide(ack.Segment)
+		s.slideWindow(ack.Segment)
 		s.recovering, s.recover, s.duplicates = false, 0, 0
-		s.forget()
+		s.clearScoreboard()
 		s.rules.restartTimer()
 	case ack.Segment > s.oldest:
 		s.pipe-- // both the lost segment and its copy have left
-		s.slide(ack.Segment)
-		s.note(ack)
+		s.slideWindow(ack.Segment)
+		s.updateScoreboard(ack)
 		s.rules.partialAckWithSack()
-	case s.note(ack):
+	case s.updateScoreboard(ack):
 		s.duplicates++
 	}
 }
 
-// note puts an acknowledgement's blocks on the scoreboard, and reports whether they told anything new.
-func (s *sackRecovery) note(ack Header) (news bool) {
+// updateScoreboard puts an acknowledgement's blocks on the scoreboard, and reports whether any of them was new.
+func (s *sackRecovery) updateScoreboard(ack Header) (changed bool) {
 	passed, _ := slices.BinarySearch(s.scoreboard, s.oldest)
 	s.scoreboard = s.scoreboard[passed:]
 	for _, b := range ack.Blocks {
@@ -62,16 +62,16 @@ func (s *sackRecovery) note(ack Header) (news bool) {
 		for i := range run {
 			run[i] = from + uint32(i)
 		}
-		s.scoreboard, news = slices.Replace(s.scoreboard, first, last, run...), true
+		s.scoreboard, changed = slices.Replace(s.scoreboard, first, last, run...), true
 	}
-	return news
+	return changed
 }
 
-func (s *sackRecovery) forget() { s.scoreboard, s.afterTimeout = s.scoreboard[:0], false }
+func (s *sackRecovery) clearScoreboard() { s.scoreboard, s.afterTimeout = s.scoreboard[:0], false }
 
-// expired drops the scoreboard, as RFC 2018, section 5 asks.
-func (s *sackRecovery) expired() {
-	s.forget()
+// timerExpired drops the scoreboard, as RFC 2018, section 5 asks.
+func (s *sackRecovery) timerExpired() {
+	s.clearScoreboard()
 	s.afterTimeout = true
 }
 
@@ -81,7 +81,7 @@ func (s *sackRecovery) fillPipe() {
 		case found:
 			s.resentBelow = gap + 1
 			s.send(gap)
-		case s.mayAdd(s.Window):
+		case s.canSendNew(s.Window):
 			s.sendNext()
 		default:
 			return

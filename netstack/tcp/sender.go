@@ -6,10 +6,10 @@ import (
 	"manetsim/world"
 )
 
-// endless is the end of a file that has none.
+// endless is the length of a file that never ends.
 const endless = math.MaxInt32
 
-// sender has what all variants and rules share. Windows are in segments.
+// sender is the part that all variants and rules share. Windows are in segments.
 type sender struct {
 	Config
 	rules    rules
@@ -22,11 +22,11 @@ type sender struct {
 	oldest, next, highest uint32 // first unacknowledged, next to send, first never sent
 	end                   uint32 // first beyond the file
 
-	window, threshold float64
-	duplicates        int
-	recover           uint32 // highest at the last loss (RFC 6582, 3.2)
-	recovering        bool
-	partialAcks       int
+	window, ssthresh float64
+	duplicates       int
+	recover          uint32 // highest at the last loss (RFC 6582, 3.2)
+	recovering       bool
+	partialAcks      int
 
 	timed   uint32
 	timedAt world.Time // Never while no segment is timed
@@ -34,32 +34,32 @@ type sender struct {
 	totals Status // only its counters are filled
 }
 
-// rules are the steps in which the RFCs and ns-2 differ. A step leaves it to the sender to fill the window.
+// rules are the steps in which the RFCs and ns-2 differ. After each step, the sender calls sendAllowed.
 type rules interface {
-	// advance takes the acknowledgement of some new segments; oldest has already moved.
-	advance(newly uint32)
-	// duplicateInRecovery takes a duplicate acknowledgement during Reno's or NewReno's fast recovery.
+	// advance handles the acknowledgement of some new segments. oldest has already moved.
+	advance(newlyAcked uint32)
+	// duplicateInRecovery handles a duplicate acknowledgement during Reno's or NewReno's fast recovery.
 	duplicateInRecovery()
-	// lossIsNew reports whether duplicates may start a fast retransmit.
-	lossIsNew() bool
-	// halve sets the threshold for a loss, and the window for the recovery from it.
-	halve()
-	// expired answers the retransmission timer.
-	expired()
-	// partialAckWithSack takes an acknowledgement that does not end SACK's recovery.
+	// isNewLoss reports whether duplicates may start a fast retransmit.
+	isNewLoss() bool
+	// reduceWindow sets the threshold for a loss, and the window for the recovery from it.
+	reduceWindow()
+	// timerExpired handles a retransmission timeout.
+	timerExpired()
+	// partialAckWithSack handles an acknowledgement that does not end SACK's recovery.
 	partialAckWithSack()
-	// allowed returns how many segments may be in flight.
-	allowed() int
-	// burst returns how many the latest acknowledgement may release.
+	// usableWindow returns how many segments may be in flight.
+	usableWindow() int
+	// burst returns how many segments may be sent for the latest acknowledgement.
 	burst() int
 	// endOfFile returns the first segment beyond a file of some length.
 	endOfFile(segments uint32) uint32
 
-	// resent hears of every retransmission.
-	resent()
+	// retransmitted is called for every retransmission.
+	retransmitted()
 	// measure takes the round trip of the segment that was timed.
 	measure(roundTrip world.Time)
-	// restartTimer follows a new acknowledgement.
+	// restartTimer is called after a new acknowledgement.
 	restartTimer()
 	timeout() world.Time
 	describeTimer(*Status)
@@ -68,7 +68,7 @@ type rules interface {
 func (s *sender) init(w *world.World, config Config, random world.Stream, transmit func(uint32)) {
 	*s = sender{
 		Config: config, world: w, transmit: transmit, timer: w.NewTimer(s.timedOut),
-		window: 1, threshold: float64(config.Ssthresh), timedAt: world.Never,
+		window: 1, ssthresh: float64(config.Ssthresh), timedAt: world.Never,
 	}
 	if config.Rules == NS2Rules {
 		s.rules = newNS2Rules(s, random.Time(config.Tick))
@@ -82,15 +82,15 @@ func (s *sender) init(w *world.World, config Config, random world.Stream, transm
 
 func (s *sender) setEnd(end uint32) {
 	s.end = end
-	s.fill(math.MaxInt)
+	s.sendAllowed(math.MaxInt)
 }
 
-// fill sends as much as the windows allow. Everything that the sender does ends with it.
-func (s *sender) fill(burst int) {
+// sendAllowed sends as much as the windows allow. Everything that the sender does ends with it.
+func (s *sender) sendAllowed(burst int) {
 	if s.sack != nil && s.recovering {
 		s.sack.fillPipe()
 	} else {
-		for ; burst > 0 && s.mayAdd(s.rules.allowed()); burst-- {
+		for ; burst > 0 && s.canSendNew(s.rules.usableWindow()); burst-- {
 			s.sendNext()
 		}
 	}
@@ -99,8 +99,8 @@ func (s *sender) fill(burst int) {
 	}
 }
 
-// mayAdd reports whether the next segment exists, and fits a window and the receiver's.
-func (s *sender) mayAdd(window int) bool {
+// canSendNew reports whether the next segment exists, and fits both the given window and the receiver's.
+func (s *sender) canSendNew(window int) bool {
 	return s.next < s.end && int(s.next-s.oldest) < min(window, s.Window)
 }
 
@@ -110,14 +110,14 @@ func (s *sender) sendNext() {
 }
 
 func (s *sender) send(segment uint32) {
-	bytes := int64(min(segment, 1)) * int64(s.SegmentBytes) // the SYN has none
+	bytes := int64(min(segment, 1)) * int64(s.SegmentBytes) // the SYN has no payload
 	s.totals.DataPackets++
 	s.totals.DataBytes += bytes
 	switch {
 	case segment < s.highest:
 		s.totals.Retransmitted++
 		s.totals.RetransmittedBytes += bytes
-		s.rules.resent()
+		s.rules.retransmitted()
 	case s.timedAt == world.Never:
 		s.timed, s.timedAt = segment, s.world.Now()
 	}
@@ -138,27 +138,27 @@ func (s *sender) acknowledged(ack Header) {
 	case ack.Segment == s.oldest && s.oldest < s.highest:
 		s.duplicate()
 	}
-	s.fill(s.rules.burst())
+	s.sendAllowed(s.rules.burst())
 }
 
-func (s *sender) advance(wanted uint32) {
-	newly := wanted - s.oldest
-	s.slide(wanted)
-	s.rules.advance(newly)
+func (s *sender) advance(expected uint32) {
+	newlyAcked := expected - s.oldest
+	s.slideWindow(expected)
+	s.rules.advance(newlyAcked)
 }
 
-// slide moves the window up to the segment that the receiver wants.
-func (s *sender) slide(wanted uint32) {
-	s.oldest, s.next = wanted, max(s.next, wanted)
-	if s.timedAt != world.Never && wanted > s.timed {
+// slideWindow moves the window up to the segment that the receiver expects.
+func (s *sender) slideWindow(expected uint32) {
+	s.oldest, s.next = expected, max(s.next, expected)
+	if s.timedAt != world.Never && expected > s.timed {
 		s.rules.measure(s.world.Now() - s.timedAt)
 		s.timedAt = world.Never
 	}
 }
 
-// grow is slow start and congestion avoidance (RFC 5681, 3.1).
-func (s *sender) grow() {
-	if s.window < s.threshold {
+// growWindow is slow start and congestion avoidance (RFC 5681, 3.1).
+func (s *sender) growWindow() {
+	if s.window < s.ssthresh {
 		s.window++
 	} else {
 		s.window += 1 / s.window
@@ -175,21 +175,21 @@ func (s *sender) duplicate() {
 	case s.recovering:
 		s.rules.duplicateInRecovery()
 	case s.duplicates < s.DuplicateAcks:
-		if s.LimitedTransmit && s.mayAdd(int(s.window)+s.duplicates) {
+		if s.LimitedTransmit && s.canSendNew(int(s.window)+s.duplicates) {
 			s.sendNext()
 		}
-	case s.duplicates == s.DuplicateAcks && s.rules.lossIsNew():
+	case s.duplicates == s.DuplicateAcks && s.rules.isNewLoss():
 		s.fastRetransmit()
 	}
 }
 
 func (s *sender) fastRetransmit() {
 	s.totals.WindowCuts++
-	s.rules.halve()
+	s.rules.reduceWindow()
 	s.recover, s.timedAt = s.highest, world.Never
 	s.timer.After(s.rules.timeout())
 	if s.Variant == Tahoe {
-		s.startOver()
+		s.restartSlowStart()
 		return
 	}
 	s.recovering, s.partialAcks = true, 0
@@ -201,13 +201,13 @@ func (s *sender) timedOut() {
 	if s.oldest < s.highest {
 		s.totals.Timeouts++
 	}
-	s.rules.expired()
+	s.rules.timerExpired()
 	if s.sack != nil {
-		s.sack.expired()
+		s.sack.timerExpired()
 	}
 	s.recover = s.highest
-	s.startOver()
-	s.fill(math.MaxInt)
+	s.restartSlowStart()
+	s.sendAllowed(math.MaxInt)
 }
 
-func (s *sender) startOver() { s.window, s.next, s.recovering = 1, s.oldest, false }
+func (s *sender) restartSlowStart() { s.window, s.next, s.recovering = 1, s.oldest, false }

@@ -34,8 +34,8 @@ func withTenInFlight(t *testing.T, variant Variant) *bench {
 	return b
 }
 
-func (b *bench) ack(wanted ...uint32) *bench {
-	for _, w := range wanted {
+func (b *bench) ack(expected ...uint32) *bench {
+	for _, w := range expected {
 		b.acknowledged(Header{Ack: true, Segment: w})
 	}
 	return b
@@ -58,8 +58,8 @@ func (b *bench) wantSent(want ...uint32) {
 
 func (b *bench) wantWindows(cwnd, ssthresh int) {
 	b.t.Helper()
-	if int(b.window) != cwnd || int(b.threshold) != ssthresh {
-		b.t.Errorf("cwnd is %g and ssthresh %g, want %d and %d", b.window, b.threshold, cwnd, ssthresh)
+	if int(b.window) != cwnd || int(b.ssthresh) != ssthresh {
+		b.t.Errorf("cwnd is %g and ssthresh %g, want %d and %d", b.window, b.ssthresh, cwnd, ssthresh)
 	}
 }
 
@@ -79,15 +79,15 @@ func TestSlowStartAddsASegmentForEachAcknowledgement(t *testing.T) { // RFC 5681
 
 func TestCongestionAvoidanceAddsAboutASegmentARoundTrip(t *testing.T) { // RFC 5681, equation 3
 	b := withTenInFlight(t, NewReno)
-	b.threshold = 10
+	b.ssthresh = 10
 	b.ack(10, 11, 12, 13, 14, 15, 16, 17, 18, 19).wantWindows(10, 10)
 	b.ack(20).wantWindows(11, 10)
 }
 
 func TestTheReceiversWindowLimitsTheFlight(t *testing.T) {
 	b := newBench(t, NewReno)
-	for wanted := range uint32(300) {
-		b.ack(wanted + 1)
+	for expected := range uint32(300) {
+		b.ack(expected + 1)
 	}
 	if last := slices.Max(b.sent); last != 319 {
 		t.Errorf("with 300 wanted it has sent up to %d, want 319", last)
@@ -181,11 +181,11 @@ func TestTheTimerStopsWhenAllIsAcknowledged(t *testing.T) { // RFC 6298, 5.2
 func TestTheReceiverAsksForTheFirstGap(t *testing.T) {
 	var r receiver
 	for _, step := range []struct {
-		segment, wanted uint32
-		isNew           bool
+		segment, expected uint32
+		isNew             bool
 	}{{0, 1, true}, {3, 1, true}, {2, 1, true}, {3, 1, false}, {5, 1, true}, {1, 4, true}, {2, 4, false}, {4, 6, true}} {
-		if isNew := r.take(step.segment, 1); isNew != step.isNew || r.wanted != step.wanted {
-			t.Errorf("segment %d: new %v and %d wanted, want %+v", step.segment, isNew, r.wanted, step)
+		if isNew := r.store(step.segment, 1); isNew != step.isNew || r.expected != step.expected {
+			t.Errorf("segment %d: new %v and %d wanted, want %+v", step.segment, isNew, r.expected, step)
 		}
 	}
 }
@@ -209,7 +209,7 @@ func TestSACKFillsSeveralGapsInOneRoundTrip(t *testing.T) { // Fall and Floyd (1
 	b := withTenInFlight(t, SACK)
 	var r receiver
 	r.init(b.world, Config{SackBlocks: MaxSackBlocks}.withDefaults(), b.acknowledged)
-	r.wanted = 9
+	r.expected = 9
 	for _, segment := range []uint32{10, 11, 13, 14, 16, 17, 18} {
 		r.receive(segment, 1)
 	}
@@ -222,9 +222,9 @@ func TestSACKBlocksComeNewestFirst(t *testing.T) { // RFC 2018, section 7, case 
 	var last Header
 	r.init(world.New(1, ms), Config{SackBlocks: MaxSackBlocks}.withDefaults(), func(ack Header) { last = ack })
 	for _, step := range []struct {
-		segment, wanted uint32
-		blocks          [MaxSackBlocks]Block
-		bytes           int
+		segment, expected uint32
+		blocks            [MaxSackBlocks]Block
+		bytes             int
 	}{
 		{0, 1, [3]Block{}, 20},
 		{2, 1, [3]Block{{2, 3}}, 32},
@@ -234,7 +234,7 @@ func TestSACKBlocksComeNewestFirst(t *testing.T) { // RFC 2018, section 7, case 
 		{1, 5, [3]Block{{6, 7}}, 32},
 	} {
 		r.receive(step.segment, 1)
-		if last.Segment != step.wanted || last.Blocks != step.blocks || last.Bytes() != step.bytes {
+		if last.Segment != step.expected || last.Blocks != step.blocks || last.Bytes() != step.bytes {
 			t.Errorf("after segment %d: %+v of %d bytes, want %+v", step.segment, last, last.Bytes(), step)
 		}
 	}

@@ -23,7 +23,7 @@ const (
 	SACK    Variant = "sack"
 )
 
-// Rules says whose details a sender follows where the RFCs and ns-2 differ.
+// Rules says whether a sender follows the RFCs or ns-2 where the two differ.
 type Rules string
 
 // The sets of rules.
@@ -42,7 +42,8 @@ const (
 	AckNone    Acks = "none"    // nothing listens at the far end, so the connection never opens
 )
 
-// Config describes one connection. From Rules on, a field that is zero has the default in its comment.
+// Config describes one connection. Rules and the fields after it may be left zero. They then have
+// the default that their comment gives.
 type Config struct {
 	Variant       Variant
 	SegmentBytes  int
@@ -100,7 +101,7 @@ func NewConnection(flow netstack.FlowID, from, to *netstack.Node, config Config)
 	return c
 }
 
-// Open sends the SYN, and the file after it. After Close it goes on with the file.
+// Open sends the SYN, and the file after it. After Close, it continues the file.
 func (c *Connection) Open() {
 	end := uint32(endless)
 	if c.sender.Segments > 0 {
@@ -130,7 +131,7 @@ func (c *Connection) SetWindow(segments int) { c.sender.Window = segments }
 // SetSegmentBytes changes the size of the segments that are sent from now on.
 func (c *Connection) SetSegmentBytes(bytes int) { c.sender.SegmentBytes = bytes }
 
-// Receive takes a packet at either end and reports whether it was news.
+// Receive takes a packet at either end and reports whether it was new, and not a duplicate segment.
 func (c *Connection) Receive(p *netstack.Packet) bool {
 	header := p.Message.(Header)
 	if header.Ack {

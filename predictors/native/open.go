@@ -47,7 +47,7 @@ func open(path string) (*predictors.Library, error) {
 		address *uintptr
 	}{{"version", &version}, {"name", &name}, {"state_size", &stateSize}, {"observe", &observe}, {"forecast", &forecast}} {
 		if *symbol.address, err = find("manetsim_predictor_" + symbol.name); err != nil {
-			return nil, fmt.Errorf("is no predictor library: it lacks the function manetsim_predictor_%s", symbol.name)
+			return nil, fmt.Errorf("is not a predictor library: it lacks the function manetsim_predictor_%s", symbol.name)
 		}
 	}
 	if got := call[int32](version); got != interfaceVersion {
@@ -69,8 +69,8 @@ func call[Result int32 | string](address uintptr) Result {
 	return function()
 }
 
-// fix and query are manetsim_fix and manetsim_forecast. Passing numbers inside structs keeps clear
-// of the ways in which platforms pass floats.
+// fix and query are manetsim_fix and manetsim_forecast. Passing numbers inside structs avoids
+// the different ways in which platforms pass floats.
 type (
 	fix struct {
 		timeS  float64

@@ -123,7 +123,8 @@ func TestLocalRepair(t *testing.T) {
 		r := start(t, leveltest.Line(5)+flow(0, 4, 1, 20), append(settings, "local_repair=near")...).Until(3.1)
 		var group entities.NodeGroup
 		group.SetDefaults()
-		if group.Positions = detour; detour != nil {
+		group.Positions = detour
+		if detour != nil {
 			r.Do(entities.Command{Do: entities.AddNode, Nodes: &group})
 		}
 		r.Kill(3)

@@ -28,7 +28,8 @@ func TestDrainRateAndLifetime(t *testing.T) {
 			t.Errorf("before any sample the lifetime is %v", got)
 		}
 		for i, level := range c.levels {
-			if m.sample(50 - level); math.Abs(float64(m.rate-c.rates[i])) > 1e-9 {
+			m.sample(50 - level)
+			if math.Abs(float64(m.rate-c.rates[i])) > 1e-9 {
 				t.Errorf("at %v J the rate is %v W, want %v W", level, m.rate, c.rates[i])
 			}
 		}

@@ -189,7 +189,8 @@ func TestBuiltInLevelsShowTheSaving(t *testing.T) {
 				t.Fatal(err)
 			}
 			result := leveltest.Watch(t, level).Until(90).Result()
-			if requests[i] = result.RoutingTypes["rreq"]; result.Delivered != result.Sent {
+			requests[i] = result.RoutingTypes["rreq"]
+			if result.Delivered != result.Sent {
 				t.Errorf("%s delivers %d of %d on level %s", protocol, result.Delivered, result.Sent, p.Name)
 			}
 		}

@@ -68,7 +68,8 @@ func (r *router) followPerimeter(h *header, here world.Vec, from netstack.NodeID
 		}
 		h.faceEntry, next, newFace = point, counterclockwise(planar, here, next), true
 	}
-	if taken := (edge{r.node.ID(), next.id}); newFace {
+	taken := edge{r.node.ID(), next.id}
+	if newFace {
 		h.firstEdge = taken
 	} else if taken == h.firstEdge {
 		return netstack.NoNode

@@ -33,7 +33,8 @@ func keeps() []string {
 func WithLibrary(protocols netstack.Protocols, library *predictors.Library) netstack.Protocols {
 	changed := make(netstack.Protocols, len(protocols))
 	for i, protocol := range protocols {
-		if changed[i] = protocol; protocol.Name == updatingName {
+		changed[i] = protocol
+		if protocol.Name == updatingName {
 			changed[i] = updating(library)
 		}
 	}
