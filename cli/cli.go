@@ -1,5 +1,9 @@
-// Package cli is the manetsim command. A program that calls Main with its own protocols gets every
-// command, and the app, with those protocols in them.
+// Package cli is the manetsim command. To add protocols of your own to every command and to the app,
+// write a program that passes them to Main:
+//
+//	func main() { cli.Main(myProtocol) }
+//
+// "manetsim new protocol DIR" writes such a program.
 package cli
 
 import (
@@ -26,7 +30,7 @@ const (
 	exitInterrupted = 130
 )
 
-// failedCheck is an error that is no fault of the input, such as a broken invariant or a replay that differs.
+// failedCheck is an error that bad input did not cause, such as a broken invariant or a replay that differs.
 type failedCheck struct{ error }
 
 // program is what every command shares.
@@ -34,7 +38,7 @@ type program struct {
 	protocols      netstack.Protocols
 	stdout, stderr io.Writer
 	stdin          io.Reader
-	warned         []string // a comparison loads its level once for each protocol
+	warned         []string // the warnings printed so far; a comparison loads its level once for each protocol
 }
 
 // Main runs the command line with the built-in protocols and any others, and exits.
@@ -79,10 +83,13 @@ func (p *program) rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "manetsim",
 		Short: "A simulator of mobile ad hoc networks",
-		Long:  "A simulator of mobile ad hoc networks. With no command it opens the app.",
+		Long: `manetsim simulates mobile ad hoc networks. With no command, it opens the app.
+
+A scenario is called a level. A study runs a level with many settings and seeds, and a replay is a
+recorded run. If you are new here, begin with docs/tutorial.md.`,
 		Example: `  manetsim                           open the app
   manetsim run demo --protocol dsdv  simulate a level and print its results
-  manetsim list levels               see what is built in`,
+  manetsim list levels               list the built-in levels`,
 		Version:       version(),
 		SilenceUsage:  true,
 		SilenceErrors: true,
@@ -92,6 +99,23 @@ func (p *program) rootCommand() *cobra.Command {
 	for _, group := range [][]*cobra.Command{p.playCommands(), p.replayCommands(), p.studyCommands(), p.predictCommands()} {
 		root.AddCommand(group...)
 	}
-	p.offerPredictorLibrary(root)
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
+	})
+	p.addPredictorLibraryFlag(root)
 	return root
+}
+
+// argumentCount checks the number of a command's arguments, and shows its usage if that is wrong.
+func argumentCount(least, most int) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		usage := cmd.Parent().CommandPath() + " " + cmd.Use
+		switch {
+		case len(args) < least:
+			return fmt.Errorf("an argument is missing; the command is: %s", usage)
+		case len(args) > most:
+			return fmt.Errorf("the argument %q is one too many; the command is: %s", args[most], usage)
+		}
+		return nil
+	}
 }

@@ -9,17 +9,17 @@ import (
 	"manetsim/levels/document"
 )
 
-// completionCommand stands in for cobra's own, which has no examples and takes an unknown shell for a success.
+// completionCommand replaces cobra's own, which has no examples and reports no error for an unknown shell.
 func (p *program) completionCommand() *cobra.Command {
 	shells := []string{"bash", "zsh", "fish", "powershell"}
 	return &cobra.Command{
 		Use:   "completion " + strings.Join(shells, "|"),
-		Short: "Print the script with which a shell completes commands, flags and names",
-		Example: `  source <(manetsim completion bash)      in ~/.bashrc; needs the package bash-completion
-  source <(manetsim completion zsh)       in ~/.zshrc, after compinit
+		Short: "Print a script that lets your shell complete commands, flags and names",
+		Example: `  source <(manetsim completion bash)      put this in ~/.bashrc; it needs the package bash-completion
+  source <(manetsim completion zsh)       put this in ~/.zshrc, after compinit
   manetsim completion fish > ~/.config/fish/completions/manetsim.fish
   manetsim completion powershell | Out-String | Invoke-Expression`,
-		Args:      cobra.ExactArgs(1),
+		Args:      argumentCount(1, 1),
 		ValidArgs: shells,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			switch root := cmd.Root(); strings.ToLower(args[0]) {
@@ -32,7 +32,7 @@ func (p *program) completionCommand() *cobra.Command {
 			case "powershell":
 				return root.GenPowerShellCompletionWithDesc(p.stdout)
 			}
-			return fmt.Errorf("there is no completion for %q%s", args[0], document.Suggest(args[0], shells))
+			return fmt.Errorf("there is no completion script for the shell %q%s", args[0], document.Suggest(args[0], shells))
 		},
 	}
 }

@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"math"
 	"os"
 
 	"github.com/spf13/cobra"
@@ -16,12 +17,14 @@ func (p *program) convertCommand() *cobra.Command {
 	var path string
 	cmd := &cobra.Command{
 		Use:   "convert SCRIPT.tcl --out LEVEL.toml [-- ARGUMENTS]",
-		Short: "Write the level that an ns-2 script stands for",
-		Long: `Write the level that an ns-2 script stands for. It gives the same run, and needs no other file.
-Whatever the script draws at random is fixed in it. A script that acts on live values cannot be a level.`,
+		Short: "Convert an ns-2 script to a level",
+		Long: `Convert an ns-2 script to a level. The level gives the same run, and needs no other file.
+
+The random numbers that the script draws become fixed numbers in the level. A script cannot be
+converted if it reads values from the running simulation and then acts on them.`,
 		Example: `  manetsim convert wireless.tcl --out wireless.toml
   manetsim convert sweep.tcl --out fifty.toml --seed 7 -- 50`,
-		Args: cobra.MatchAll(cobra.MinimumNArgs(1), levelArgs),
+		Args: cobra.MatchAll(argumentCount(1, math.MaxInt), levelArgs),
 		RunE: func(_ *cobra.Command, args []string) error {
 			if path == "" {
 				return errors.New("convert needs --out FILE, the level to write")
@@ -39,7 +42,7 @@ Whatever the script draws at random is fixed in it. A script that acts on live v
 
 func (p *program) convert(args []string, o *levelOptions, path string) error {
 	if old, err := os.ReadFile(path); err == nil && (levels.IsScript(old) || path == args[0]) {
-		return fmt.Errorf("--out %s: that is a script, and would be lost", path)
+		return fmt.Errorf("--out %s: that file is a script, and it would be lost; choose another name", path)
 	}
 	source, err := o.source(args)
 	if err != nil {

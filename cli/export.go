@@ -23,12 +23,14 @@ func (p *program) exportCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "export [LEVEL] --out DIR",
 		Short: "Write a level's movement and traffic as ns-2 files",
-		Long: `Write the movement and the traffic that a level's seed gives as movement.tcl and traffic.tcl.
-Beside them go run.tcl, which runs them in ns-2, and metrics.awk, which measures its trace.`,
+		Long: `Write a level's movement and traffic as ns-2 files. The level's seed decides their random parts.
+
+DIR gets four files. movement.tcl and traffic.tcl hold the scenario, run.tcl runs it in ns-2,
+and metrics.awk computes the results from ns-2's trace.`,
 		Example: `  manetsim export demo --out demo-ns2
   manetsim export mine.toml --seed 7 --out seed7
   manetsim export --movement walk.csv --out converted`,
-		Args: cobra.MaximumNArgs(1),
+		Args: argumentCount(0, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if folder == "" {
 				return errors.New("export needs --out DIR, the folder to write to")
@@ -41,7 +43,7 @@ Beside them go run.tcl, which runs them in ns-2, and metrics.awk, which measures
 		},
 	}
 	o.register(cmd, p)
-	cmd.Flags().StringVar(&folder, "out", "", "write to the folder `DIR`, replacing only the files of an earlier export")
+	cmd.Flags().StringVar(&folder, "out", "", "write to the folder `DIR`; only the files of an earlier export are replaced")
 	_ = cmd.MarkFlagDirname("out") // the flag exists
 	return cmd
 }
@@ -87,10 +89,10 @@ func nearestInNS2(level *levels.Level) string {
 	return "aodv"
 }
 
-// replaceExport begins a file, unless that would replace one that came from elsewhere.
+// replaceExport begins a file. It refuses to replace a file that no export wrote.
 func replaceExport(path string) (*files.Pending, error) {
 	if old, err := os.Open(path); err == nil {
-		mark, _ := io.ReadAll(io.LimitReader(old, int64(len(foreign.ExportMark)))) // what cannot be read is not ours
+		mark, _ := io.ReadAll(io.LimitReader(old, int64(len(foreign.ExportMark)))) // a file that cannot be read is not replaced
 		_ = old.Close()                                                            // nothing was written
 		if string(mark) != foreign.ExportMark {
 			return nil, fmt.Errorf("%s exists and is not from an earlier export; choose another folder", path)
@@ -99,7 +101,7 @@ func replaceExport(path string) (*files.Pending, error) {
 	return files.Create(path)
 }
 
-// copyScripts leaves alone a script that is there already, since its owner may have changed it.
+// copyScripts keeps a script that is already there, because the user may have changed it.
 func copyScripts(folder string) (err error) {
 	for _, name := range []string{"run.tcl", "metrics.awk"} {
 		text, _ := ns2export.Scripts.ReadFile(name) // it is embedded

@@ -23,7 +23,8 @@ func markdownTable(rows [][]string) string {
 			}
 			out.WriteString("| " + cell + " ")
 		}
-		if out.WriteString("|\n"); i == 0 {
+		out.WriteString("|\n")
+		if i == 0 {
 			out.WriteString(strings.Repeat("|---", len(row)) + "|\n")
 		}
 	}

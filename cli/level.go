@@ -34,14 +34,14 @@ func levelArgs(cmd *cobra.Command, args []string) error {
 func (o *levelOptions) register(cmd *cobra.Command, p *program) {
 	o.terminal = &levels.Terminal{In: p.stdin, Out: p.stdout, Err: p.stderr}
 	flags := cmd.Flags()
-	flags.StringVar(&o.protocol, "protocol", "", "routing protocol `NAME`; see 'manetsim list protocols'")
-	flags.StringVar(&o.seed, "seed", "", "the number `N` that decides every random draw")
-	flags.StringVar(&o.duration, "duration", "", "simulated `TIME`, such as 300s")
-	flags.StringVar(&o.preset, "preset", "", "set of defaults: `NAME` is standard or ns2")
-	flags.StringVar(&o.movement, "movement", "", "take the nodes and the field from a movement `FILE`, such as setdest's")
-	flags.StringVar(&o.activity, "activity", "", "take when the movement's nodes join and leave from SUMO's activity `FILE`")
-	flags.StringVar(&o.traffic, "traffic", "", "take the flows from a traffic `FILE`, such as cbrgen's")
-	flags.StringArrayVar(&o.set, "set", nil, "change one `KEY=VALUE` of the level, such as nodes.0.count=30; see 'manetsim list keys'")
+	flags.StringVar(&o.protocol, "protocol", "", "use the routing protocol `NAME`; see 'manetsim list protocols'")
+	flags.StringVar(&o.seed, "seed", "", "use the seed `N`, which decides all random choices")
+	flags.StringVar(&o.duration, "duration", "", "simulate for this `TIME`, such as 300s")
+	flags.StringVar(&o.preset, "preset", "", "use the set of defaults `NAME`, which is standard or ns2")
+	flags.StringVar(&o.movement, "movement", "", "take the nodes and the field from a movement `FILE`, such as one from setdest")
+	flags.StringVar(&o.activity, "activity", "", "take the times when nodes join and leave from SUMO's activity `FILE`")
+	flags.StringVar(&o.traffic, "traffic", "", "take the flows from a traffic `FILE`, such as one from cbrgen")
+	flags.StringArrayVar(&o.set, "set", nil, "change one key of the level, written `KEY=VALUE`, such as nodes.0.count=30; see 'manetsim list keys'")
 	completeFlag(cmd, "protocol", p.protocols.Names())
 	completeFlag(cmd, "preset", []string{"standard", "ns2"})
 	cmd.ValidArgsFunction = func(*cobra.Command, []string, string) (names []string, _ cobra.ShellCompDirective) {
@@ -57,8 +57,8 @@ func completeFlag(cmd *cobra.Command, flag string, choices []string) {
 	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
 }
 
-// source opens the level that args names, if any, and applies the flags to it. With no level, a
-// movement file stands alone and anything else changes the demo.
+// source opens the level that args names, if any, and applies the flags to it. If args names none,
+// the flags apply to the demo, or with --movement to an empty level.
 func (o *levelOptions) source(args []string) (source levels.Source, err error) {
 	switch {
 	case len(args) > 0:
@@ -107,7 +107,7 @@ func (p *program) loadLevel(args []string, o *levelOptions) (*levels.Level, erro
 	return level, nil
 }
 
-// warnOnce leaves out what it has said before.
+// warnOnce prints each warning that it has not printed before.
 func (p *program) warnOnce(warnings ...string) {
 	for _, warning := range warnings {
 		if slices.Contains(p.warned, warning) {

@@ -15,11 +15,12 @@ func (p *program) listCommand() *cobra.Command {
 	topics := []string{"protocols", "levels", "studies", "presets", "keys"}
 	return &cobra.Command{
 		Use:   "list " + strings.Join(topics, "|") + " [PROTOCOL]",
-		Short: "List what is built in, one a line, name first",
+		Short: "List the protocols, levels, studies, presets or keys",
+		Long:  "List the protocols, levels, studies, presets or keys. Each has one line, which begins with its name.",
 		Example: `  manetsim list protocols
-  manetsim list keys         every key of a level, with its defaults
-  manetsim list keys aodv    a protocol's parameters`,
-		Args:      cobra.RangeArgs(1, 2),
+  manetsim list keys         list every key of a level, with its default
+  manetsim list keys aodv    list the keys of one protocol`,
+		Args:      argumentCount(1, 2),
 		ValidArgs: topics,
 		RunE: func(_ *cobra.Command, args []string) error {
 			var rows [][]string
@@ -27,7 +28,7 @@ func (p *program) listCommand() *cobra.Command {
 			case topic == "keys":
 				return p.listKeys(args[1:])
 			case len(args) > 1:
-				return fmt.Errorf("only keys can be listed for one protocol")
+				return fmt.Errorf("only 'list keys' takes the name of a protocol")
 			case topic == "protocols":
 				for _, protocol := range p.protocols {
 					rows = append(rows, []string{protocol.Name, protocol.About})

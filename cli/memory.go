@@ -12,14 +12,15 @@ import (
 const (
 	// bytesPerNode is about what a node takes once its tables have filled.
 	bytesPerNode = 8000
-	// A large world no longer fits in a CPU's caches, and a vast one is a burden on memory.
-	largeWorld, vastWorld = 2000, 20_000
+	// From largeWorld nodes on, a run no longer fits in a CPU's caches. From hugeWorld on, saving memory
+	// matters more than speed.
+	largeWorld, hugeWorld = 2000, 20_000
 	largeTableBytes       = 50e6
 )
 
-// prepareMemory fits the process to a large world, before it is built. It changes speed and size,
-// never a result. The function that it returns makes the world's memory free for the results.
-func prepareMemory(level *levels.Level) (worldGone func()) {
+// prepareMemory tunes the heap for a large world, before that is built. This changes speed and memory
+// use, and never a result. Call release after the run, to free the world's memory.
+func prepareMemory(level *levels.Level) (release func()) {
 	nodes := int64(level.Layout().Nodes)
 	tableBytes := level.TableBytes()
 	if nodes < largeWorld && tableBytes < largeTableBytes {
@@ -32,11 +33,11 @@ func prepareMemory(level *levels.Level) (worldGone func()) {
 	switch {
 	case tableBytes >= largeTableBytes:
 		leastGrowthPercent = 10 // tables hold few pointers, so collecting is cheap
-	case nodes >= vastWorld:
+	case nodes >= hugeWorld:
 		leastGrowthPercent = 20
 	}
 	if os.Getenv("GOGC") == "" {
-		paceCollector(heapPlan{nodes*bytesPerNode + min(tableBytes, largeTableBytes), leastGrowthPercent})
+		tuneGarbageCollector(heapPlan{nodes*bytesPerNode + min(tableBytes, largeTableBytes), leastGrowthPercent})
 	}
 	return runtime.GC
 }
@@ -46,15 +47,15 @@ type heapPlan struct {
 	expectedBytes, leastGrowthPercent int64
 }
 
-// paceCollector lets the heap grow to its expected size between collections, and in a vast world
-// by only a little beyond that. Nearly all of it stays in use, so early collections would find nothing,
-// and the usual room of as much again would be wasted.
-func paceCollector(plan heapPlan) {
+// tuneGarbageCollector lets the heap grow to its expected size between collections, and in a huge world
+// by only a little beyond that. Nearly all of the heap stays in use, so early collections would free
+// nothing, and Go's default of letting the heap double would waste memory.
+func tuneGarbageCollector(plan heapPlan) {
 	samples := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/scan/globals:bytes"}}
 	metrics.Read(samples)
 	const leastHeapBytes = 4 << 20 // the runtime scales this by the percentage too
 	live := max(int64(samples[0].Value.Uint64()+samples[1].Value.Uint64()), leastHeapBytes)
 	debug.SetGCPercent(int(max(plan.leastGrowthPercent, 100*(plan.expectedBytes-live)/live)))
 	// The next collection finds this object unused, and so calls again.
-	runtime.AddCleanup(new([32]byte), paceCollector, plan)
+	runtime.AddCleanup(new([32]byte), tuneGarbageCollector, plan)
 }

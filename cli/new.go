@@ -21,7 +21,7 @@ A file that exists is never replaced.`,
 		Example: `  manetsim new level
   manetsim new study speed.toml
   manetsim new protocol steady`,
-		Args:      cobra.RangeArgs(1, 2),
+		Args:      argumentCount(1, 2),
 		ValidArgs: []string{"level", "study"},
 		RunE:      func(_ *cobra.Command, args []string) error { return p.newFile(args) },
 	}
@@ -70,12 +70,12 @@ func (p *program) newProtocolCommand() *cobra.Command {
 The protocol is a variant of AODV, unless you give --from-scratch. DIR must be new or empty.
 
 The module builds a manetsim that has your protocol beside the built-in ones. To build it you
-need Go and manetsim's source code. This command looks for the source code in the current folder
-and above it, then where this program was compiled, and then where this program is stored.`,
+need Go, and the source code of this version of manetsim. This command looks for the source code
+in the current folder and above it, then where this program was compiled, and then where it is stored.`,
 		Example: `  manetsim new protocol steady
   manetsim new protocol thesis/code --name vector --from-scratch
   manetsim new protocol steady --source ~/manetsim`,
-		Args: cobra.ExactArgs(1),
+		Args: argumentCount(1, 1),
 		RunE: func(_ *cobra.Command, args []string) error { return p.newProtocol(args[0], o) },
 	}
 	flags := cmd.Flags()

@@ -26,7 +26,7 @@ type playOptions struct {
 	video, until                               string
 	speed                                      float64
 	paused, fieldOnly, air                     bool
-	sized, timed, paced                        bool // whether --size, --at and --speed were given
+	sizeGiven, atGiven, speedGiven             bool
 	measure                                    time.Duration
 }
 
@@ -35,7 +35,10 @@ func (p *program) playCommands() []*cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "play [LEVEL|SCRIPT|REPLAY|LINK] [-- ARGUMENTS]",
 		Short: "Watch a level, an ns-2 script or a replay in the app",
-		Long:  "Watch a level, an ns-2 script or a replay in the app. LEVEL is a file or a built-in name, and LINK an address from the browser's Copy link. In the window, ? lists the keys.",
+		Long: `Watch a level, an ns-2 script or a replay in the app. In the window, press ? to see the keys.
+
+LEVEL is a file or the name of a built-in level. LINK is an address that you got from "Copy link"
+in the browser version. The flags --screenshot and --video need no display.`,
 		Example: `  manetsim play demo --protocol aodv --compare dsdv
   manetsim play mine.replay --at 30s --paused
   manetsim play lar-zone --screenshot zone.png --at 30s --select 0 --theme light
@@ -43,24 +46,24 @@ func (p *program) playCommands() []*cobra.Command {
 		Args: levelArgs,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			given := cmd.Flags().Changed
-			o.sized, o.timed, o.paced = given("size"), given("at"), given("speed")
+			o.sizeGiven, o.atGiven, o.speedGiven = given("size"), given("at"), given("speed")
 			return p.play(cmd.Context(), args, &o)
 		},
 	}
 	o.register(cmd, p)
 	flags := cmd.Flags()
-	flags.StringVar(&o.compare, "compare", "", "run the protocol `NAME` beside the level's own")
+	flags.StringVar(&o.compare, "compare", "", "show a second run, with the protocol `NAME`, beside the first")
 	flags.StringVar(&o.at, "at", "0s", "begin at this simulated `TIME`")
-	flags.StringVar(&o.node, "select", "", "inspect the `NODE` with this id or name")
-	flags.StringVar(&o.size, "size", "1280x720", "the window's `WIDTHxHEIGHT`; a video is 960x540 unless this is given")
-	flags.StringVar(&o.theme, "theme", "dark", "`NAME` is dark or light")
+	flags.StringVar(&o.node, "select", "", "select the `NODE` with this id or name")
+	flags.StringVar(&o.size, "size", "1280x720", "set the window's size to `WIDTHxHEIGHT`; without this flag, a video is 960x540")
+	flags.StringVar(&o.theme, "theme", "dark", "use the colour theme `NAME`, which is dark or light")
 	flags.BoolVar(&o.paused, "paused", false, "begin paused")
-	flags.StringVar(&o.screenshot, "screenshot", "", "write the window to a PNG `FILE`, or the field to one that ends in .svg, and exit; this needs no display")
-	flags.StringVar(&o.video, "video", "", "write the window from --at to --until to a GIF `FILE` and exit; this needs no display")
-	flags.StringVar(&o.until, "until", "", "end the video at this simulated `TIME`, and not at the end of the run")
-	flags.Float64Var(&o.speed, "speed", 1, "play at the speed nearest to this `SHARE` of real time, from 0.001 to 100")
+	flags.StringVar(&o.screenshot, "screenshot", "", "save the window as a PNG `FILE` and exit; if the name ends in .svg, save the field as SVG")
+	flags.StringVar(&o.video, "video", "", "save the window from --at to --until as a GIF `FILE` and exit")
+	flags.StringVar(&o.until, "until", "", "end the video at this simulated `TIME` (default: the end of the run)")
+	flags.Float64Var(&o.speed, "speed", 1, "play at about this `FACTOR` times real time, from 0.001 to 100")
 	flags.BoolVar(&o.fieldOnly, "field-only", false, "hide the bars and panels")
-	flags.BoolVar(&o.air, "air", false, "show the sequence chart of the selected node")
+	flags.BoolVar(&o.air, "air", false, "show the sequence chart of the frames around the selected node")
 	flags.DurationVar(&o.measure, "measure", 0, "close after this much real `TIME` and print the frame rate")
 	cmd.MarkFlagsMutuallyExclusive("screenshot", "measure", "video")
 	cmd.MarkFlagsMutuallyExclusive("video", "paused")
@@ -86,7 +89,7 @@ func (p *program) play(ctx context.Context, args []string, o *playOptions) error
 	app, err := o.view()
 	if err == nil {
 		app.Protocols = p.protocols
-		err = o.subject(args, &app)
+		err = o.chooseRun(args, &app)
 	}
 	if err != nil {
 		return err
@@ -95,7 +98,7 @@ func (p *program) play(ctx context.Context, args []string, o *playOptions) error
 		return hud.Screenshot(ctx, app, o.screenshot)
 	}
 	if o.video != "" {
-		return o.film(ctx, app)
+		return o.saveVideo(ctx, app)
 	}
 	open := ctx
 	if o.measure > 0 {
@@ -113,7 +116,7 @@ func (p *program) play(ctx context.Context, args []string, o *playOptions) error
 	return errors.Join(err, ctx.Err())
 }
 
-func (o *playOptions) film(ctx context.Context, app hud.Options) error {
+func (o *playOptions) saveVideo(ctx context.Context, app hud.Options) error {
 	if !strings.EqualFold(filepath.Ext(o.video), ".gif") {
 		return fmt.Errorf("--video %s: the video is a GIF, so its name must end in .gif", o.video)
 	}
@@ -123,7 +126,7 @@ func (o *playOptions) film(ctx context.Context, app hud.Options) error {
 			return fmt.Errorf("--until: %w", err)
 		}
 	}
-	if !o.sized {
+	if !o.sizeGiven {
 		app.Size = image.Point{}
 	}
 	return hud.Video(ctx, app, until, o.video)
@@ -134,7 +137,7 @@ func (o *playOptions) view() (hud.Options, error) {
 	const smallest, largest = 200, 8192
 	app := hud.Options{Select: o.node, Paused: o.paused, Light: strings.EqualFold(o.theme, "light"), FieldOnly: o.fieldOnly, Air: o.air}
 	if !app.Light && !strings.EqualFold(o.theme, "dark") {
-		return app, fmt.Errorf("--theme %s: it is dark or light", o.theme)
+		return app, fmt.Errorf("--theme %s: it must be dark or light", o.theme)
 	}
 	if err := app.At.UnmarshalText([]byte(o.at)); err != nil {
 		return app, fmt.Errorf("--at: %w", err)
@@ -145,7 +148,7 @@ func (o *playOptions) view() (hud.Options, error) {
 	if !(o.speed >= 0.001 && o.speed <= 100) {
 		return app, fmt.Errorf("--speed %v: it must be from 0.001 to 100", o.speed)
 	}
-	if o.paced {
+	if o.speedGiven {
 		app.Speed = o.speed
 	}
 	if o.measure < 0 {
@@ -158,8 +161,8 @@ func (o *playOptions) view() (hud.Options, error) {
 	return app, nil
 }
 
-// subject finds the replay or the level to play.
-func (o *playOptions) subject(args []string, app *hud.Options) (err error) {
+// chooseRun finds the replay or the level to play.
+func (o *playOptions) chooseRun(args []string, app *hud.Options) (err error) {
 	app.Compare, app.Name = o.compare, levels.Demo
 	if first, second, two := strings.Cut(o.protocol, ","); two {
 		o.protocol, app.Compare = strings.TrimSpace(first), strings.TrimSpace(second)
@@ -172,27 +175,28 @@ func (o *playOptions) subject(args []string, app *hud.Options) (err error) {
 	}
 	changed := o.protocol+o.seed+o.duration+o.preset+o.movement+o.activity+o.traffic != "" || len(o.set) > 0 || len(args) > 1
 	if len(args) > 0 && strings.Contains(args[0], "#run=") {
-		if changed || o.timed {
-			return errors.New("a link holds its own level and time; of the flags that change a run only --compare applies")
+		if changed || o.atGiven {
+			return errors.New("a link holds its own level and time, so flags cannot change them; you can still use --compare")
 		}
 		app.Link = args[0]
 		return nil
 	}
 	if len(args) > 0 {
 		app.Name = args[0]
-		if app.Replay, err = replay.Open(args[0]); err != nil && strings.EqualFold(filepath.Ext(args[0]), ".replay") {
+		app.Replay, err = replay.Open(args[0])
+		if err != nil && strings.EqualFold(filepath.Ext(args[0]), ".replay") {
 			return err
 		}
 	}
 	if app.Replay == nil {
 		if changed && !slices.ContainsFunc(o.set, func(s string) bool { return strings.HasPrefix(s, "notes") }) {
-			o.set = append(o.set, "notes=[]") // they are true only of the run that they were written for
+			o.set = append(o.set, "notes=[]") // a level's notes describe the unchanged run
 		}
 		app.Level, err = o.source(args)
 		return err
 	}
 	if changed {
-		return fmt.Errorf("%s is a replay, which plays as it was recorded; of the flags that change a run only --compare applies", args[0])
+		return fmt.Errorf("%s is a replay, which plays as it was recorded, so flags cannot change its level; you can still use --compare", args[0])
 	}
 	return nil
 }

@@ -22,27 +22,30 @@ func (p *program) predictCommands() []*cobra.Command {
 	var o predictOptions
 	cmd := &cobra.Command{
 		Use:   "predict [LEVEL]",
-		Short: "Score mobility predictors on a level's movement, with no network",
-		Long: `Score mobility predictors on a level's movement, with no network. LEVEL is a file or a built-in name.
-Once every horizon, each predictor sees where the nodes are and forecasts the next look. Lower is better.`,
+		Short: "Measure how well mobility predictors forecast a level's movement",
+		Long: `Measure how well mobility predictors forecast a level's movement. No network is simulated.
+LEVEL is a file or the name of a built-in level.
+
+With a horizon of 5s, each predictor is told every 5 s where the nodes are, and it forecasts where
+they will be 5 s later. The results are errors, so lower is better.`,
 		Example: `  manetsim predict demo --horizon 10s --steps 1000
   manetsim predict --movement scen.tcl --duration 900s --noise 5 --json
   manetsim predict demo --predictor-lib ./mine.so`,
-		Args: cobra.MaximumNArgs(1),
+		Args: argumentCount(0, 1),
 		RunE: func(cmd *cobra.Command, args []string) error { return p.predict(cmd.Context(), args, &o) },
 	}
 	o.registerMovement(cmd)
 	flags := cmd.Flags()
-	flags.StringVar(&o.predictor, "predictor", "", "score only `NAME`: constant-velocity, constant-acceleration, kalman, markov or lib:NAME")
-	flags.StringVar(&o.horizon, "horizon", "", "the `TIME` that each forecast looks ahead (default 5s)")
-	flags.StringVar(&o.steps, "steps", "", "score `N` forecasts, whatever the level's duration")
-	flags.StringVar(&o.noise, "noise", "", "standard deviation of the GPS error, in `METRES`")
+	flags.StringVar(&o.predictor, "predictor", "", "score only the predictor `NAME`: constant-velocity, constant-acceleration, kalman, markov or lib:NAME")
+	flags.StringVar(&o.horizon, "horizon", "", "forecast this much `TIME` ahead (default 5s)")
+	flags.StringVar(&o.steps, "steps", "", "score `N` forecasts, and ignore the level's duration")
+	flags.StringVar(&o.noise, "noise", "", "add a GPS error with a standard deviation of this many `METRES`")
 	flags.BoolVar(&o.json, "json", false, "print the results as one JSON object")
 	completeFlag(cmd, "predictor", []string{"all", "constant-velocity", "constant-acceleration", "kalman", "markov"})
 	return []*cobra.Command{cmd}
 }
 
-// registerMovement adds the flags of a level but for those about its network, which would do nothing.
+// registerMovement adds a level's flags, except those about its network, which would have no effect here.
 func (o *predictOptions) registerMovement(cmd *cobra.Command) {
 	all := &cobra.Command{}
 	o.register(all, &program{})
@@ -62,7 +65,8 @@ type predictReport struct {
 func (p *program) predict(ctx context.Context, args []string, o *predictOptions) error {
 	source, err := o.source(args)
 	for _, flag := range [][2]string{{"predictor", o.predictor}, {"horizon", o.horizon}, {"steps", o.steps}, {"noise", o.noise}} {
-		if name, value := flag[0], flag[1]; err == nil && value != "" {
+		name, value := flag[0], flag[1]
+		if err == nil && value != "" {
 			source, err = source.With("predict."+name, document.ParseValue(value, document.Origin{Source: fmt.Sprintf("--%s %s", name, value)}))
 		}
 	}
@@ -84,9 +88,9 @@ func (p *program) predict(ctx context.Context, args []string, o *predictOptions)
 }
 
 func (p *program) printScores(level *levels.Level, scores *levels.Scores) error {
-	reach, _ := level.Radio.Ranges()
+	rangeMetres, _ := level.Radio.Ranges()
 	rows := [][]string{
-		{fmt.Sprintf("%s: seed %d, %s, range %.0f m", cmp.Or(level.Name, "Unnamed level"), level.Seed, plural(scores.Nodes, "node"), reach)},
+		{fmt.Sprintf("%s: seed %d, %s, range %.0f m", cmp.Or(level.Name, "Unnamed level"), level.Seed, plural(scores.Nodes, "node"), rangeMetres)},
 		{fmt.Sprintf("%s, each %v ahead, with %g m of GPS noise", plural(scores.Steps, "forecast"), level.Predict.Horizon, level.Predict.Noise)},
 		{},
 		{"Predictor", "Distance error", "Wrong link states (IPLS)", "Wrong link changes (IPLC)"},

@@ -8,9 +8,9 @@ import (
 	"manetsim/predictors/native"
 )
 
-// offerPredictorLibrary gives every command --predictor-lib, the only way in which code is loaded.
-// The library reaches runs through the protocols, and scoring through the context.
-func (p *program) offerPredictorLibrary(root *cobra.Command) {
+// addPredictorLibraryFlag gives every command --predictor-lib, which is the only way to load code.
+// A run gets the library from its protocol, and predict gets it from the context.
+func (p *program) addPredictorLibraryFlag(root *cobra.Command) {
 	const flag = "predictor-lib"
 	path := root.PersistentFlags().String(flag, "", "load a predictor from the shared library `FILE`, and run its code")
 	var library *predictors.Library
@@ -27,7 +27,7 @@ func (p *program) offerPredictorLibrary(root *cobra.Command) {
 	}
 	root.PersistentPostRunE = func(*cobra.Command, []string) error {
 		if library != nil && !library.Used() {
-			p.warn("nothing here used %s; it serves aodv-pu and predict as the predictor %q", printable(*path), library.Predictor())
+			p.warn("nothing here used %s; only the protocol aodv-pu and the command predict can use it, as the predictor %q", printable(*path), library.Predictor())
 		}
 		return library.Err()
 	}

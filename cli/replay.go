@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"runtime"
 
 	"github.com/spf13/cobra"
@@ -17,50 +18,58 @@ func (p *program) replayCommands() []*cobra.Command {
 	group := &cobra.Command{
 		Use:   "replay",
 		Short: "Verify, compare, describe and update recorded runs",
-		Example: `  manetsim run demo --record odd.replay
-  manetsim replay verify odd.replay`,
+		Example: `  manetsim run demo --record demo.replay
+  manetsim replay verify demo.replay`,
 		Args: cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
 			return errors.New("replay needs a command: verify, diff, info or update")
 		},
 	}
 	group.AddCommand(&cobra.Command{
-		Use:     "verify FILE|DIR...",
-		Short:   "Rerun replays, and exit 1 with the first differing event if any departs",
-		Example: "  manetsim replay verify odd.replay testdata/",
-		Args:    cobra.MinimumNArgs(1),
+		Use:   "verify FILE|DIR...",
+		Short: "Run replays again, and check that they give the same events and results",
+		Long: `Run replays again, and check that they give the same events and results. DIR stands for all the
+.replay files in that folder and below it.
+
+If a run differs from its replay, this prints the first differing event and exits with code 1.`,
+		Example: "  manetsim replay verify demo.replay testdata/",
+		Args:    argumentCount(1, math.MaxInt),
 		RunE:    func(cmd *cobra.Command, args []string) error { return p.verify(cmd.Context(), args) },
 	}, &cobra.Command{
-		Use:     "update FILE|DIR...",
-		Short:   "Record replays again after an intended change, and say what moved",
+		Use:   "update FILE|DIR...",
+		Short: "Record replays again, after you have changed the results on purpose",
+		Long: `Record replays again, after you have changed the results on purpose. Each replay that differs
+from a new run is replaced, and the differences are printed. The other replays are not changed.`,
 		Example: "  manetsim replay update testdata/",
-		Args:    cobra.MinimumNArgs(1),
+		Args:    argumentCount(1, math.MaxInt),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			_, err := p.eachReplay(cmd.Context(), args, (*replay.Replay).Update, "unchanged", "updated")
 			return err
 		},
 	}, &cobra.Command{
-		Use:     "diff A B",
-		Short:   "Compare two recordings, and exit 1 if they differ",
+		Use:   "diff A B",
+		Short: "Compare two replays, without running them",
+		Long: `Compare two replays, without running them. If they differ, this prints the differing settings, the
+first differing event and the differing results, and exits with code 1.`,
 		Example: "  manetsim replay diff before.replay after.replay",
-		Args:    cobra.ExactArgs(2),
+		Args:    argumentCount(2, 2),
 		RunE:    func(_ *cobra.Command, args []string) error { return p.diff(args[0], args[1]) },
 	}, p.infoCommand())
 	return []*cobra.Command{group}
 }
 
 func (p *program) verify(ctx context.Context, paths []string) error {
-	departed, err := p.eachReplay(ctx, paths, (*replay.Replay).Verify, "ok", "DIFFERS")
-	if err == nil && departed > 0 {
-		err = failedCheck{fmt.Errorf("today's run departs from %s; if that is intended, use 'manetsim replay update'", plural(departed, "replay"))}
+	differing, err := p.eachReplay(ctx, paths, (*replay.Replay).Verify, "ok", "DIFFERS")
+	if err == nil && differing > 0 {
+		err = failedCheck{fmt.Errorf("the new run differs from the recording in %s; if you intended that, use the command 'replay update'", plural(differing, "replay"))}
 	}
 	return err
 }
 
 type replayAction func(*replay.Replay, context.Context, netstack.Protocols) (*replay.Difference, error)
 
-// eachReplay acts on replays side by side and reports on them in order. One bad file does not stop the rest.
-func (p *program) eachReplay(ctx context.Context, args []string, act replayAction, same, different string) (departed int, err error) {
+// eachReplay acts on replays in parallel, and reports on them in order. One bad file does not stop the rest.
+func (p *program) eachReplay(ctx context.Context, args []string, act replayAction, same, different string) (differing int, err error) {
 	paths, err := replay.Find(args...)
 	if err != nil {
 		return 0, err
@@ -71,10 +80,11 @@ func (p *program) eachReplay(ctx context.Context, args []string, act replayActio
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for i, path := range paths {
 		group.Go(func() error {
-			var r *replay.Replay
-			if r, errs[i] = replay.Open(path); errs[i] == nil {
-				differences[i], errs[i] = act(r, ctx, p.protocols)
+			r, err := replay.Open(path)
+			if err == nil {
+				differences[i], err = act(r, ctx, p.protocols)
 			}
+			errs[i] = err
 			_ = bar.Add(1) // a bar that cannot be drawn is no reason to stop
 			return ctx.Err()
 		})
@@ -88,11 +98,11 @@ func (p *program) eachReplay(ctx context.Context, args []string, act replayActio
 		case differences[i] == nil:
 			_, errs[i] = fmt.Fprintf(p.stdout, "%s  %s\n", same, printable(path))
 		default:
-			departed++
+			differing++
 			_, errs[i] = fmt.Fprintf(p.stdout, "%s  %s\n%v", different, printable(path), differences[i])
 		}
 	}
-	return departed, errors.Join(errs...)
+	return differing, errors.Join(errs...)
 }
 
 func (p *program) diff(pathA, pathB string) error {
@@ -109,7 +119,7 @@ func (p *program) diff(pathA, pathB string) error {
 		_, err = fmt.Fprintln(p.stdout, "the two recordings are the same")
 		return err
 	}
-	if _, err := fmt.Fprintf(p.stdout, "expected is %s, got is %s\n%v", printable(pathA), printable(pathB), difference); err != nil {
+	if _, err := fmt.Fprintf(p.stdout, "below, \"expected\" is from %s and \"got\" is from %s\n%v", printable(pathA), printable(pathB), difference); err != nil {
 		return err
 	}
 	return failedCheck{errors.New("the recordings differ")}

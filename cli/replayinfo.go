@@ -16,11 +16,11 @@ func (p *program) infoCommand() *cobra.Command {
 	var level, events, asJSON bool
 	cmd := &cobra.Command{
 		Use:   "info FILE",
-		Short: "Describe a recording, or print its level, events or results, without running it",
-		Example: `  manetsim replay info odd.replay
-  manetsim replay info odd.replay --level > odd.toml
-  manetsim replay info odd.replay --events | grep dropped`,
-		Args: cobra.ExactArgs(1),
+		Short: "Describe a replay, or print its level, events or results, without running it",
+		Example: `  manetsim replay info demo.replay
+  manetsim replay info demo.replay --level > demo.toml
+  manetsim replay info demo.replay --events | grep dropped`,
+		Args: argumentCount(1, 1),
 		RunE: func(_ *cobra.Command, args []string) error {
 			r, err := replay.Open(args[0])
 			switch {
@@ -38,7 +38,7 @@ func (p *program) infoCommand() *cobra.Command {
 		},
 	}
 	cmd.Flags().BoolVar(&level, "level", false, "print the level, with every default written out")
-	cmd.Flags().BoolVar(&events, "events", false, "print the events, one a line")
+	cmd.Flags().BoolVar(&events, "events", false, "print the events, one on each line")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print the recorded results as JSON")
 	cmd.MarkFlagsMutuallyExclusive("level", "events", "json")
 	return cmd

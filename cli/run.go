@@ -20,7 +20,7 @@ import (
 type output interface {
 	// Commit finishes the file and puts it in place.
 	Commit() error
-	// Discard leaves whatever was there before. It is harmless after Commit.
+	// Discard leaves whatever was there before. It does nothing after Commit.
 	Discard()
 }
 
@@ -35,10 +35,14 @@ func (p *program) runCommand() *cobra.Command {
 	var o runOptions
 	cmd := &cobra.Command{
 		Use:   "run [LEVEL | SCRIPT.tcl [-- ARGUMENTS]]",
-		Short: "Simulate a level or an ns-2 script without a window and print its results",
-		Long: `Simulate a level without a window and print its results. LEVEL is a file or a built-in name.
-An ns-2 script runs as it is: it prints and writes its files, but starts no program.
-Several protocols, with commas between them, are compared on the same movement and traffic.`,
+		Short: "Simulate a level or an ns-2 script without a window, and print the results",
+		Long: `Simulate a level or an ns-2 script without a window, and print the results.
+LEVEL is a file or the name of a built-in level. If you leave it out, the demo runs.
+
+To compare protocols on the same movement and traffic, give --protocol several names with commas
+between them.
+
+An ns-2 script runs unchanged. It can print and write files, but it cannot start other programs.`,
 		Example: `  manetsim run demo --seed 7 --set nodes.0.count=50
   manetsim run demo --protocol aodv,dsdv,lar-zone
   manetsim run mine.toml --check --record mine.replay
@@ -49,8 +53,8 @@ Several protocols, with commas between them, are compared on the same movement a
 	}
 	o.register(cmd, p)
 	o.traces.register(cmd)
-	cmd.Flags().BoolVar(&o.json, "json", false, "print all results as one JSON object, or a list of them for several protocols")
-	cmd.Flags().BoolVar(&o.check, "check", false, "watch the invariants, and stop with exit 1 at the first breach")
+	cmd.Flags().BoolVar(&o.json, "json", false, "print all results as one JSON object, or as a list of objects for several protocols")
+	cmd.Flags().BoolVar(&o.check, "check", false, "check for routing loops, mislaid packets and other faults; stop at the first, with exit code 1")
 	cmd.Flags().StringVar(&o.record, "record", "", "save the run as a replay in `FILE`")
 	return cmd
 }
@@ -89,14 +93,15 @@ func (p *program) run(ctx context.Context, args []string, o *runOptions) error {
 		err = p.printSummary(level, result)
 	}
 	if err == nil && script != nil {
-		if err = script.Err(); err == nil {
+		err = script.Err()
+		if err == nil {
 			p.warnOnce(script.Skipped()...)
 		}
 	}
 	return err
 }
 
-// simulate runs a level and writes the files that were asked for, up to wherever it stops.
+// simulate runs a level and writes the files that were asked for. If the run stops early, they end there.
 func (p *program) simulate(ctx context.Context, player *replay.Player, o *runOptions, outputs ...output) (*metrics.Result, error) {
 	traces, err := o.traces.attach(player.Run)
 	outputs = append(outputs, traces...)
@@ -173,7 +178,8 @@ func (p *program) compareProtocols(ctx context.Context, args []string, o *runOpt
 	var variants []*levels.Level
 	for name := range strings.SplitSeq(o.protocol, ",") {
 		one := o.levelOptions
-		if one.protocol = strings.TrimSpace(name); one.protocol == "" {
+		one.protocol = strings.TrimSpace(name)
+		if one.protocol == "" {
 			return fmt.Errorf("--protocol %s: a name is missing", o.protocol)
 		}
 		level, err := p.loadLevel(args, &one)
@@ -184,9 +190,9 @@ func (p *program) compareProtocols(ctx context.Context, args []string, o *runOpt
 	}
 	var reports []runReport
 	for _, level := range variants {
-		restoreMemory := prepareMemory(level)
+		releaseMemory := prepareMemory(level)
 		result, err := p.simulate(ctx, replay.NewPlayer(replay.Script{Level: level}), o)
-		restoreMemory()
+		releaseMemory()
 		if err != nil {
 			return fmt.Errorf("%s: %w", level.Protocol.Name, err)
 		}

@@ -24,14 +24,16 @@ func (p *program) studyCommands() []*cobra.Command {
 	var o studyOptions
 	cmd := &cobra.Command{
 		Use:   "study STUDY --out DIR",
-		Short: "Run a level over many settings and seeds, and report with error bars",
-		Long: `Run a level over many settings and seeds, and write CSV files, plots and report.html.
-STUDY is a file or a built-in name. Finished runs are kept in DIR, so the same command
-does only what is missing.`,
+		Short: "Run a level with many settings and seeds, and write a report with plots",
+		Long: `Run a level with many settings and seeds. This writes CSV files, plots with confidence intervals,
+and report.html to DIR. STUDY is a file or the name of a built-in study.
+
+Finished runs are kept in DIR. If you stop a study and give the same command again, it does only
+the runs that are missing.`,
 		Example: `  manetsim study classic --out classic --seeds 10
   manetsim study mine.toml --out results --jobs 4
   manetsim study mine.toml --out results --slurm --partition short --time 30 --sbatch=--mem=1G`,
-		Args: cobra.ExactArgs(1),
+		Args: argumentCount(1, 1),
 		ValidArgsFunction: func(*cobra.Command, []string, string) (names []string, _ cobra.ShellCompDirective) {
 			for _, builtin := range study.Builtins() {
 				names = append(names, builtin.Name)
@@ -42,14 +44,14 @@ does only what is missing.`,
 		PersistentPostRun: leaveLibraryToWorkers,
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&o.Dir, "out", "", "the folder `DIR` for the results")
-	flags.IntVar(&o.Seeds, "seeds", 0, "run `N` seeds, in place of the study's number")
+	flags.StringVar(&o.Dir, "out", "", "write the results to the folder `DIR`")
+	flags.IntVar(&o.Seeds, "seeds", 0, "run `N` seeds, instead of the number in the study")
 	flags.IntVar(&o.Jobs, "jobs", 0, "do `N` runs at a time (default: one for each core; with --slurm, no limit)")
-	flags.BoolVar(&o.onCluster, "slurm", false, "submit the runs to Slurm as a job array, and wait; the nodes must see DIR")
-	flags.StringVar(&o.slurm.Partition, "partition", "", "with --slurm, the partition's `NAME`")
-	flags.StringVar(&o.slurm.TimeLimit, "time", "", "with --slurm, each task's time `LIMIT`, as sbatch takes it")
+	flags.BoolVar(&o.onCluster, "slurm", false, "submit the runs to Slurm as a job array, and wait; the cluster's nodes must have access to DIR")
+	flags.StringVar(&o.slurm.Partition, "partition", "", "with --slurm, use the partition `NAME`")
+	flags.StringVar(&o.slurm.TimeLimit, "time", "", "with --slurm, give each task this time `LIMIT`, written as for sbatch")
 	flags.IntVar(&o.slurm.MostTasks, "tasks", 0, "with --slurm, share the runs among at most `N` tasks (default: the cluster's limit)")
-	flags.StringArrayVar(&o.slurm.Options, "sbatch", nil, "with --slurm, one more `OPTION` for sbatch, such as --sbatch=--account=lab")
+	flags.StringArrayVar(&o.slurm.Options, "sbatch", nil, "with --slurm, pass one more `OPTION` to sbatch, such as --sbatch=--account=lab")
 	return []*cobra.Command{cmd, {
 		Use: study.WorkerCommand, Hidden: true, PersistentPostRun: leaveLibraryToWorkers,
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -62,8 +64,8 @@ does only what is missing.`,
 	}}
 }
 
-// leaveLibraryToWorkers replaces the root's report on --predictor-lib. Each run checks the library
-// itself, and no one process knows whether any has used it.
+// leaveLibraryToWorkers replaces the root's report on --predictor-lib. The runs are in other processes, and
+// each checks the library itself, so this process cannot know whether it was used.
 func leaveLibraryToWorkers(*cobra.Command, []string) {}
 
 func (o *studyOptions) check(cmd *cobra.Command) error {
@@ -72,7 +74,7 @@ func (o *studyOptions) check(cmd *cobra.Command) error {
 		value int
 	}{{"seeds", o.Seeds}, {"jobs", o.Jobs}, {"tasks", o.slurm.MostTasks}} {
 		if cmd.Flags().Changed(flag.name) && flag.value < 1 {
-			return fmt.Errorf("--%s %d: must be at least 1", flag.name, flag.value)
+			return fmt.Errorf("--%s %d: it must be at least 1", flag.name, flag.value)
 		}
 	}
 	for _, name := range []string{"partition", "time", "tasks", "sbatch"} {
@@ -107,9 +109,10 @@ func (p *program) study(cmd *cobra.Command, name string, o *studyOptions) error 
 	}
 	clearBar := p.followStudy(&o.Options)
 	outcome, err := study.Run(cmd.Context(), name, program, o.Options)
-	if clearBar(); outcome == nil {
+	clearBar()
+	if outcome == nil {
 		if cmd.Context().Err() != nil {
-			p.warn("finished runs are kept, and the same command does the rest")
+			p.warn("the finished runs are kept; give the same command again to do the rest")
 		}
 		return err
 	}

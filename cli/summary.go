@@ -12,11 +12,11 @@ import (
 )
 
 func (p *program) printSummary(level *levels.Level, r *metrics.Result) error {
-	reach, sense := level.Radio.Ranges()
+	receiveRange, senseRange := level.Radio.Ranges()
 	rows := [][]string{
 		{fmt.Sprintf("%s: %s, %s preset, seed %d", cmp.Or(level.Name, "Unnamed level"), level.Protocol.Name, level.Preset, level.Seed)},
 		{fmt.Sprintf("%s on %g x %g m, %s, %g s, range %.0f m (sensed to %.0f m)",
-			plural(r.Nodes, "node"), level.Field.Width, level.Field.Height, plural(len(r.Flows), "flow"), r.SimulatedS, reach, sense)},
+			plural(r.Nodes, "node"), level.Field.Width, level.Field.Height, plural(len(r.Flows), "flow"), r.SimulatedS, receiveRange, senseRange)},
 		{},
 	}
 	if level.Metrics.Warmup > 0 {
@@ -81,14 +81,15 @@ func protocolRows(results ...*metrics.Result) (rows [][]string) {
 func summaryRows(r *metrics.Result, detail bool) [][]string {
 	dropped, routing := fmt.Sprint(r.TotalDropped()), fmt.Sprint(r.RoutingTx)
 	if detail {
-		dropped, routing = dropped+parts(r.Dropped), routing+parts(r.RoutingTypes)
+		dropped, routing = dropped+breakdown(r.Dropped), routing+breakdown(r.RoutingTypes)
 	}
 	alive := fmt.Sprint(r.NodesAlive)
 	if detail && r.FirstDeathS != nil {
 		alive += fmt.Sprintf(" (first death at %.1f s)", *r.FirstDeathS)
 	}
 	energy := fmt.Sprintf("%.2f J", r.EnergyUsedJ)
-	if s := r.ByState; detail {
+	if detail {
+		s := r.ByState
 		energy += fmt.Sprintf(" (send %.2f, receive %.2f, overhear %.2f, idle %.2f, sleep %.2f)", s.Send, s.Receive, s.Overhear, s.Idle, s.Sleep)
 	}
 	return [][]string{
@@ -111,8 +112,8 @@ func summaryRows(r *metrics.Result, detail bool) [][]string {
 	}
 }
 
-// parts lists counts in brackets, the largest first.
-func parts[K ~string](counts map[K]int64) string {
+// breakdown lists counts in brackets, the largest first.
+func breakdown[K ~string](counts map[K]int64) string {
 	if len(counts) == 0 {
 		return ""
 	}

@@ -22,9 +22,9 @@ type traceOptions struct {
 func (o *traceOptions) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringVar(&o.trace, "trace", "", "write the run to `FILE` as an ns-2 wireless trace, for awk scripts")
-	flags.StringVar(&o.format, "trace-format", "", "which of ns-2's formats: `NAME` is old (the default) or new")
+	flags.StringVar(&o.format, "trace-format", "", "use ns-2's trace format `NAME`, which is old (the default) or new")
 	flags.BoolVar(&o.mac, "trace-mac", false, "add the MAC's frames to the trace")
-	flags.StringVar(&o.pcap, "pcap", "", "write every frame to `FILE`, for Wireshark")
+	flags.StringVar(&o.pcap, "pcap", "", "write every frame to a pcap `FILE`, for Wireshark")
 	completeFlag(cmd, "trace-format", []string{"old", "new"})
 }
 
@@ -36,7 +36,7 @@ func (o *traceOptions) check() error {
 	case o.trace == "" && (o.mac || format != ""):
 		return errors.New("--trace-format and --trace-mac need --trace FILE")
 	case format != "" && format != "old" && format != "new":
-		return fmt.Errorf("--trace-format %s: it is old or new", o.format)
+		return fmt.Errorf("--trace-format %s: it must be old or new", o.format)
 	case o.trace == "-" || o.pcap == "-":
 		return errors.New("standard output is for the results; give --trace and --pcap a file or a named pipe")
 	case o.trace != "" && filepath.Clean(o.trace) == filepath.Clean(o.pcap):

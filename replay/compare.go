@@ -10,7 +10,7 @@ import (
 	"manetsim/netstack"
 )
 
-// Verify reruns a replay and returns how today's run departs from it, or nil if it does not.
+// Verify runs a replay again, and returns how the new run differs from the recording, or nil if it does not.
 func (r *Replay) Verify(ctx context.Context, protocols netstack.Protocols) (*Difference, error) {
 	script, err := r.Script(protocols)
 	if err != nil {
@@ -19,17 +19,17 @@ func (r *Replay) Verify(ctx context.Context, protocols netstack.Protocols) (*Dif
 	p := NewPlayer(script)
 	d, err := compareEvents(r.Events(), r.rerun(ctx, p))
 	if err == nil {
-		err = p.PlayTo(ctx, r.End) // past the difference, to see how the results moved
+		err = p.PlayTo(ctx, r.End) // go on after the difference, to see how the results changed
 	}
 	if err != nil {
 		return nil, files.Describe(r.Path, err)
 	}
-	// A figure that only today's program has is no departure.
-	d.Figures = compareFigures(r.figures, figuresOf(p.Result()), d.parted())
+	// A figure that was added to the program after the recording does not count as a difference.
+	d.Figures = compareFigures(r.figures, figuresOf(p.Result()), d.eventsOrFramesDiffer())
 	return d.orNil(), nil
 }
 
-// Update records a replay's level and commands again, if today's run departs from it, and returns how.
+// Update records a replay's level and commands again if a new run differs from it, and returns the difference.
 func (r *Replay) Update(ctx context.Context, protocols netstack.Protocols) (*Difference, error) {
 	d, err := r.Verify(ctx, protocols)
 	if d == nil {
@@ -55,7 +55,7 @@ func Diff(a, b *Replay) (*Difference, error) {
 	return d.orNil(), nil
 }
 
-// rerun gives the events of today's run, a tick at a time.
+// rerun gives the events of a new run, one tick at a time.
 func (r *Replay) rerun(ctx context.Context, p *Player) iter.Seq2[Event, error] {
 	return func(yield func(Event, error) bool) {
 		var tick []Event
@@ -66,7 +66,8 @@ func (r *Replay) rerun(ctx context.Context, p *Player) iter.Seq2[Event, error] {
 				tick = append(tick, *e)
 			}
 		})
-		for p.Start(); ; p.Step() {
+		p.Start()
+		for ; ; p.Step() {
 			over := p.Now() >= r.End || p.Done()
 			if over {
 				tick = append(tick, checkpoint(p))
@@ -76,7 +77,8 @@ func (r *Replay) rerun(ctx context.Context, p *Player) iter.Seq2[Event, error] {
 					return
 				}
 			}
-			if tick = tick[:0]; over || ctx.Err() != nil {
+			tick = tick[:0]
+			if over || ctx.Err() != nil {
 				return
 			}
 		}
@@ -91,7 +93,7 @@ func compareEvents(expected, got iter.Seq2[Event, error]) (*Difference, error) {
 	nextGot, stopGot := iter.Pull2(got)
 	defer stopGot()
 	d := &Difference{}
-	var before [eventsOfContext]Event // a ring
+	var before [eventsOfContext]Event // a ring buffer
 	for count := 0; ; {
 		a, errA, moreA := nextExpected()
 		b, errB, moreB := nextGot()
@@ -113,19 +115,19 @@ func compareEvents(expected, got iter.Seq2[Event, error]) (*Difference, error) {
 			for i := max(count-eventsOfContext, 0); i < count; i++ {
 				d.Before = append(d.Before, before[i%eventsOfContext])
 			}
-			d.Expected, d.Got = pastCheckpoints(a, moreA, nextExpected), pastCheckpoints(b, moreB, nextGot)
+			d.Expected, d.Got = skipCheckpoints(a, moreA, nextExpected), skipCheckpoints(b, moreB, nextGot)
 			if d.Expected == nil && d.Got == nil {
-				d.FramesDifferBy = new(max(a.At, b.At)) // one is only longer
+				d.FramesDifferBy = new(max(a.At, b.At)) // one run is longer than the other
 			}
 			return d, nil
 		}
 	}
 }
 
-// pastCheckpoints returns the first real event from e on, or nil if the stream ends first.
-func pastCheckpoints(e Event, more bool, next func() (Event, error, bool)) *Event {
+// skipCheckpoints returns the first real event from e on, or nil if the stream ends first.
+func skipCheckpoints(e Event, more bool, next func() (Event, error, bool)) *Event {
 	for more && e.Kind == Checkpoint {
-		e, _, more = next() // Open has read the file through once
+		e, _, more = next() // Open has already checked the whole file
 	}
 	if !more {
 		return nil

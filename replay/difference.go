@@ -10,7 +10,7 @@ import (
 	"manetsim/world"
 )
 
-// Difference is how one run departs from another, the expected one.
+// Difference is how a run differs from the expected one.
 type Difference struct {
 	// Expected and Got are the first events that differ. One is nil if that run has no more, and both
 	// are if the events agree.
@@ -37,12 +37,12 @@ func (f Figure) text() string {
 	return strconv.FormatFloat(*f.Value, 'f', -1, 64)
 }
 
-func (d *Difference) parted() bool {
+func (d *Difference) eventsOrFramesDiffer() bool {
 	return d.Expected != nil || d.Got != nil || d.FramesDifferBy != nil
 }
 
 func (d *Difference) orNil() *Difference {
-	if !d.parted() && len(d.Figures)+len(d.Settings) == 0 {
+	if !d.eventsOrFramesDiffer() && len(d.Figures)+len(d.Settings) == 0 {
 		return nil
 	}
 	return d
@@ -59,15 +59,15 @@ func (d *Difference) At() (world.Time, bool) {
 			at = min(at, e.At)
 		}
 	}
-	return at, d.parted()
+	return at, d.eventsOrFramesDiffer()
 }
 
-// String is the report for people, indented, on several lines.
+// String describes the difference on several indented lines.
 func (d *Difference) String() string {
 	var out strings.Builder
 	writeChanges(&out, "settings that differ", d.Settings)
 	if d.FramesDifferBy != nil {
-		fmt.Fprintf(&out, "  the frames on the air differ by %v, before any event does\n", *d.FramesDifferBy)
+		fmt.Fprintf(&out, "  the MAC frames first differ at or before %v, while the events are still the same\n", *d.FramesDifferBy)
 	}
 	if d.Expected != nil || d.Got != nil {
 		out.WriteString("  first differing event:\n")
@@ -78,7 +78,7 @@ func (d *Difference) String() string {
 	} else if d.FramesDifferBy == nil {
 		out.WriteString("  the events are the same\n")
 	}
-	writeChanges(&out, "metrics that moved", d.Figures)
+	writeChanges(&out, "metrics that changed", d.Figures)
 	if len(d.Figures) == 0 {
 		out.WriteString("  the metrics are the same\n")
 	}

@@ -2,8 +2,8 @@ package replay
 
 import "strings"
 
-// earlierBehaviour returns assignments for the keys that came after the replay was recorded and
-// whose defaults are not what its protocol did then.
+// earlierBehaviour returns the assignments that make a protocol behave as it did when the replay was
+// recorded. They are for keys that were added later, with a default that changes the behaviour.
 func (r *Replay) earlierBehaviour() (assignments []string) {
 	for _, assignment := range []string{
 		"routing.aodv-lmd.broadcast_back_offs=false",

@@ -13,7 +13,7 @@ const Checkpoint netstack.EventKind = 127
 
 const checkpointPeriod = world.Second
 
-// Event is a network-level event as a replay keeps it. What a kind does not use is zero.
+// Event is a network-level event as a replay keeps it. The fields that its kind does not use are zero.
 type Event struct {
 	At                world.Time
 	Kind              netstack.EventKind
@@ -27,7 +27,7 @@ type Event struct {
 	Fingerprint       uint64
 }
 
-// observe hands take each event of a run that a replay keeps. The event is only lent.
+// observe calls take with each event that a replay keeps. The event is valid only during the call.
 func observe(p *Player, take func(*Event)) {
 	var kept Event
 	for _, kind := range netstack.NetworkEvents() {

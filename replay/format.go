@@ -24,7 +24,7 @@ const (
 	outcomeSection  = 'R'
 )
 
-// Limits that bound the memory which a file can make the reader use.
+// These limits bound the memory that reading a file can take.
 const (
 	maxSectionBytes = 64 << 20
 	maxLabelBytes   = 255
@@ -54,7 +54,7 @@ func figuresOf(result *metrics.Result) (figures []Figure) {
 	return figures
 }
 
-// appendEvent encodes an event that follows one at the time before.
+// appendEvent encodes an event. The time before is that of the previous event.
 func appendEvent(b []byte, e *Event, before world.Time) []byte {
 	b = binary.AppendUvarint(append(b, byte(e.Kind)), uint64(e.At-before))
 	if e.Kind == Checkpoint {
@@ -71,8 +71,8 @@ func appendEvent(b []byte, e *Event, before world.Time) []byte {
 
 var errBadEvent = errors.New("an event cannot be read")
 
-// cutEvent decodes the event at the start of b, which follows one at the time before.
-func cutEvent(b []byte, before world.Time) (e Event, rest []byte, err error) {
+// decodeEvent decodes the event at the start of b. The time before is that of the previous event.
+func decodeEvent(b []byte, before world.Time) (e Event, rest []byte, err error) {
 	gap, size := binary.Uvarint(b[1:])
 	if size <= 0 || gap >= uint64(world.Never-before) {
 		return e, nil, errBadEvent

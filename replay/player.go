@@ -1,4 +1,4 @@
-// Package replay records a run in one file, reruns it, and says where two runs part.
+// Package replay records a run in one file, runs it again, and finds where two runs differ.
 // docs/replays.md has the format.
 package replay
 
@@ -32,7 +32,7 @@ func NewPlayer(s Script) *Player {
 	return &Player{Run: levels.NewRun(s.Level), commands: slices.Clip(s.Commands)}
 }
 
-// Start switches the nodes on and gives the commands of time 0. Step calls it if need be.
+// Start switches the nodes on and gives the commands of time 0. Step calls it if you have not.
 func (p *Player) Start() {
 	p.Run.Start()
 	for ; p.err == nil && p.applied < len(p.commands) && p.commands[p.applied].At <= p.Now(); p.applied++ {
@@ -54,9 +54,10 @@ func (p *Player) Step() {
 func (p *Player) Finish(ctx context.Context) error { return p.PlayTo(ctx, world.Never) }
 
 // PlayTo steps until the first tick at or after a time. It stops sooner, between two ticks, if ctx
-// is cancelled or a command of the script makes no sense, and returns that error.
+// is cancelled or a command of the script cannot be carried out, and returns that error.
 func (p *Player) PlayTo(ctx context.Context, t world.Time) error {
-	for p.Start(); p.Now() < t && !p.Done(); p.Step() {
+	p.Start()
+	for ; p.Now() < t && !p.Done(); p.Step() {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
@@ -67,7 +68,7 @@ func (p *Player) PlayTo(ctx context.Context, t world.Time) error {
 // Apply gives a new command now. The run branches here: the script's later commands are forgotten.
 func (p *Player) Apply(c entities.Command) error {
 	p.Start()
-	// What is carried out is what a replay would read back, and has passed the same checks.
+	// The command is encoded and decoded first, so that it is exactly what a replay would read back.
 	var stored entities.Command
 	if err := document.Decode(document.ParseValue(document.Encode(c).String(), document.Origin{Source: "command"}), "", &stored); err != nil {
 		return err

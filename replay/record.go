@@ -15,17 +15,17 @@ import (
 
 // Recorder writes a run to disk as it goes. Whatever was at its path stays there until Commit.
 type Recorder struct {
-	player *Player
-	path   string
-	file   *files.Pending
-	zip    *zstd.Encoder
-	events []byte
-	last   world.Time
-	err    error
+	player     *Player
+	path       string
+	file       *files.Pending
+	compressor *zstd.Encoder
+	events     []byte
+	last       world.Time
+	err        error
 }
 
 // Record begins to record a player that has not started. Only the commands of its script are
-// recorded: to keep a run that was steered with Apply, give its Script to Save.
+// recorded: to keep a run that was changed with Apply, give its Script to Save.
 func Record(p *Player, path string) (*Recorder, error) {
 	file, err := files.Create(path)
 	if err != nil {
@@ -33,7 +33,7 @@ func Record(p *Player, path string) (*Recorder, error) {
 	}
 	r := &Recorder{player: p, path: path, file: file}
 	_, _ = file.Write(binary.BigEndian.AppendUint16([]byte(magic), Format)) // Commit reports a failure
-	r.zip, r.err = zstd.NewWriter(file,
+	r.compressor, r.err = zstd.NewWriter(file,
 		zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithEncoderConcurrency(1), zstd.WithWindowSize(windowBytes))
 	r.write(levelSection, p.Level.Document().Format())
 	r.write(commandsSection, document.Encode(commandList{p.commands}).Format())
@@ -62,15 +62,15 @@ func (r *Recorder) write(section byte, data []byte) {
 		r.err = fmt.Errorf("the level or its results take more than the %d MB that a replay allows", maxSectionBytes>>20)
 	}
 	if r.err == nil {
-		_, r.err = r.zip.Write(binary.AppendUvarint([]byte{section}, uint64(len(data))))
+		_, r.err = r.compressor.Write(binary.AppendUvarint([]byte{section}, uint64(len(data))))
 	}
 	if r.err == nil {
-		_, r.err = r.zip.Write(data)
+		_, r.err = r.compressor.Write(data)
 	}
 }
 
-// mostRows keeps the results of a huge world within a section.
-const mostRows = 100_000
+// maxResultRows keeps the results of a huge world small enough for one section.
+const maxResultRows = 100_000
 
 // Commit ends the replay at the player's present tick and puts the file in place.
 func (r *Recorder) Commit() error {
@@ -78,15 +78,16 @@ func (r *Recorder) Commit() error {
 	r.add(new(checkpoint(r.player)))
 	r.flush()
 	result := r.player.Result()
-	if len(result.PerNode)+len(result.Flows)+len(result.Timeline) > mostRows {
+	if len(result.PerNode)+len(result.Flows)+len(result.Timeline) > maxResultRows {
 		result.PerNode, result.Flows, result.Timeline = nil, nil, nil
 	}
 	text, err := json.Marshal(outcome{r.player.Now(), figuresOf(result), result})
 	if r.err == nil {
 		r.err = err
 	}
-	if r.write(outcomeSection, text); r.err == nil {
-		r.err = r.zip.Close()
+	r.write(outcomeSection, text)
+	if r.err == nil {
+		r.err = r.compressor.Close()
 	}
 	if r.err != nil {
 		return files.Describe(r.path, r.err)
@@ -94,7 +95,7 @@ func (r *Recorder) Commit() error {
 	return r.file.Commit()
 }
 
-// Discard gives the recording up. It is harmless after Commit.
+// Discard abandons the recording. It does nothing after Commit.
 func (r *Recorder) Discard() { r.file.Discard() }
 
 // Save runs a script up to the first tick at or after a time, and records it. If ctx is cancelled

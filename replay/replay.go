@@ -20,7 +20,7 @@ import (
 	"manetsim/world"
 )
 
-// Replay is a recording that has been read through and found whole. All of it can be read without
+// Replay is a recording that Open has read and checked. All of it can be read without
 // running it, and without knowing its protocol.
 type Replay struct {
 	Path       string
@@ -41,7 +41,8 @@ func Open(path string) (*Replay, error) {
 	var last world.Time
 	index := 0
 	err := readSections(path, func(section byte, data []byte) error {
-		switch index++; {
+		index++
+		switch {
 		case index == 1 && section == levelSection:
 			r.LevelText = bytes.Clone(data)
 		case index == 2 && section == commandsSection:
@@ -58,7 +59,7 @@ func Open(path string) (*Replay, error) {
 	if err != nil {
 		return nil, err
 	}
-	// Only now has the checksum vouched for these.
+	// These sections are decoded only now, after the checksum has been verified.
 	if err := r.decode(commands, ending); err != nil {
 		return nil, fmt.Errorf("%s: the replay is damaged: %w", path, err)
 	}
@@ -81,8 +82,8 @@ func (r *Replay) decode(commandsText, ending []byte) (err error) {
 		return err
 	}
 	var end outcome
-	// Each {} costs far more as a struct than as text, so count them first.
-	if bytes.Count(ending, []byte(",")) > 20*mostRows {
+	// A JSON object takes far more memory as a struct than as text, so limit their number before decoding.
+	if bytes.Count(ending, []byte(",")) > 20*maxResultRows {
 		return errors.New("its results are too large")
 	}
 	if err := json.Unmarshal(ending, &end); err != nil {
@@ -97,11 +98,12 @@ func (r *Replay) decode(commandsText, ending []byte) (err error) {
 
 func eachEvent(data []byte, last *world.Time, yield func(Event) bool) error {
 	for len(data) > 0 {
-		e, rest, err := cutEvent(data, *last)
+		e, rest, err := decodeEvent(data, *last)
 		if err != nil {
 			return err
 		}
-		if data, *last = rest, e.At; !yield(e) {
+		data, *last = rest, e.At
+		if !yield(e) {
 			return errStop
 		}
 	}
@@ -129,14 +131,15 @@ func (r *Replay) Events() iter.Seq2[Event, error] {
 func (r *Replay) Setting(path string) string {
 	v := r.level
 	for key := range strings.SplitSeq(path, ".") {
-		if v = v.Child(key); v == nil {
+		v = v.Child(key)
+		if v == nil {
 			return ""
 		}
 	}
 	return v.Text
 }
 
-// Script resolves the recorded level, which needs its protocol.
+// Script returns the recorded level and commands. The protocols must include those that the level uses.
 func (r *Replay) Script(protocols netstack.Protocols) (Script, error) {
 	source, err := levels.Parse(r.Path+" (its level)", r.LevelText)
 	if err != nil {

@@ -238,7 +238,8 @@ func FuzzOpen(f *testing.F) {
 		}
 		var count int64
 		for e, err := range r.Events() {
-			if count++; must(e, err).String() == "" {
+			count++
+			if must(e, err).String() == "" {
 				t.Error("an event has no text")
 			}
 		}

@@ -17,13 +17,14 @@ import (
 // ErrNotReplay is the error for a file that does not begin as a replay does.
 var ErrNotReplay = errors.New("it is not a manetsim replay")
 
-// errStop ends a reading early without being a fault.
+// errStop ends the reading early. It is not reported as an error.
 var errStop = errors.New("stop")
 
-// mostExpansion is far above what events compress by. It bounds the time that a crafted file can take.
-const mostExpansion = 200
+// maxCompressionRatio is far above that of real events. It bounds the time that a malicious file can take.
+const maxCompressionRatio = 200
 
-// readSections lends each section of a file to visit, in bounded memory. Its errors name the file.
+// readSections calls visit with each section of a file. The data is valid only during the call.
+// Its errors name the file.
 func readSections(path string, visit func(section byte, data []byte) error) error {
 	file, err := os.Open(path)
 	if err != nil {
@@ -37,11 +38,11 @@ func readSections(path string, visit func(section byte, data []byte) error) erro
 	if err != nil {
 		return files.Describe(path, err)
 	}
-	switch err = readBody(file, 3*maxSectionBytes+mostExpansion*info.Size(), visit); {
+	switch err = readBody(file, 3*maxSectionBytes+maxCompressionRatio*info.Size(), visit); {
 	case err == nil || errors.Is(err, errStop):
 		return nil
 	case errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF):
-		return fmt.Errorf("%s: the replay is cut short", path)
+		return fmt.Errorf("%s: the replay is cut short: its end is missing", path)
 	}
 	return fmt.Errorf("%s: the replay is damaged: %w", path, err)
 }
@@ -55,7 +56,7 @@ func checkHeader(r io.Reader) error {
 	case n == 0 || !bytes.HasPrefix([]byte(magic), header[:min(n, len(magic))]):
 		return ErrNotReplay
 	case err != nil:
-		return errors.New("the replay is cut short")
+		return errors.New("the replay is cut short: its end is missing")
 	case version == 0:
 		return errors.New("the replay is damaged: it has no format version")
 	case version > Format:
@@ -65,12 +66,12 @@ func checkHeader(r io.Reader) error {
 }
 
 func readBody(r io.Reader, budget int64, visit func(section byte, data []byte) error) error {
-	zip, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(windowBytes))
+	decompressor, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(windowBytes))
 	if err != nil {
 		return err
 	}
-	defer zip.Close()
-	body := bufio.NewReader(zip)
+	defer decompressor.Close()
+	body := bufio.NewReader(decompressor)
 	var data bytes.Buffer
 	for section := byte(0); section != outcomeSection; {
 		if section, err = body.ReadByte(); err != nil {
@@ -80,7 +81,8 @@ func readBody(r io.Reader, budget int64, visit func(section byte, data []byte) e
 		if err != nil {
 			return err
 		}
-		if budget -= int64(size) + 2; size > maxSectionBytes || budget < 0 {
+		budget -= int64(size) + 2
+		if size > maxSectionBytes || budget < 0 {
 			return fmt.Errorf("it holds more than a replay may: a section is limited to %d MB", maxSectionBytes>>20)
 		}
 		data.Reset()

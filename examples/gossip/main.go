@@ -24,10 +24,10 @@ var gossip = netstack.Protocol{
 type parameters struct {
 	aodv.Parameters
 	Probability float64 `toml:"probability" min:"0" max:"1" doc:"Chance that a relay passes a request on"`
-	SureHops    int     `toml:"sure_hops" unit:"hops" min:"0" doc:"Relays this near the origin always do, so that a request does not die at birth"`
+	SureHops    int     `toml:"sure_hops" unit:"hops" min:"0" doc:"Relays within this many hops of the origin always pass a request on, so that a flood does not end at its start"`
 }
 
-// Deploy is called once a run, and NewRouter whenever a node starts.
+// Deploy is called once in each run, and NewRouter whenever a node starts.
 func (p *parameters) Deploy(*netstack.Network) netstack.Deployment {
 	return netstack.Deployment{
 		LoopFree: p.LoopFree(), // dropping requests cannot make a loop

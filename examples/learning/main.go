@@ -1,4 +1,4 @@
-// Learning is manetsim with one more protocol, which owes nothing to AODV. A packet with no route is
+// Learning is manetsim with one more protocol, which is not based on AODV. A packet with no route is
 // flooded, and every node learns the way to a packet's source from the neighbour that brought it.
 // The idea is Paul Baran's backward learning ("On Distributed Communications", 1964).
 package main
@@ -15,7 +15,7 @@ func main() { cli.Main(learning) }
 
 var learning = netstack.Protocol{
 	Name:  "learning",
-	About: "Floods data until an answer shows the way",
+	About: "Floods data until an answer from the destination gives a route",
 	Defaults: func(netstack.Preset) netstack.Parameters {
 		return &parameters{Jitter: 10 * world.Millisecond}
 	},
@@ -42,7 +42,7 @@ type header struct {
 func (header) Type() string { return "learning" }
 func (header) Bytes() int   { return 8 }
 
-// DescribeHeader has the app show the header of a selected packet.
+// DescribeHeader makes the app show the header of a selected packet.
 func (h header) DescribeHeader() netstack.HeaderDescription {
 	return netstack.HeaderDescription{Text: fmt.Sprintf("number %d, flooded %v", h.number, h.flooded)}
 }

@@ -5,13 +5,13 @@ import (
 	"manetsim/world"
 )
 
-// memoryOfPackets is longer than any packet is on its way.
-const memoryOfPackets = 10 * world.Second
+// duplicateHoldTime is longer than any packet takes to cross the network.
+const duplicateHoldTime = 10 * world.Second
 
 type router struct {
 	*parameters
 	node       *netstack.Node
-	lastNumber *packetNumber // outlives a restart, or new packets would pass for duplicates
+	lastNumber *packetNumber // it survives a restart, so that new packets are not mistaken for duplicates
 	nextHops   map[netstack.NodeID]netstack.NodeID
 	seen       netstack.Duplicates
 }
@@ -32,9 +32,9 @@ func (r *router) Route(p *netstack.Packet) {
 	}
 }
 
-// learnFrom reports whether a packet is new here, and if so takes the way that it came.
+// learnFrom reports whether a packet is new here, and if so learns the route back to its source.
 func (r *router) learnFrom(p *netstack.Packet) (isNew bool) {
-	isNew = !r.seen.Seen(p.Source, uint32(p.Option.(header).number), r.node.Now(), memoryOfPackets)
+	isNew = !r.seen.Seen(p.Source, uint32(p.Option.(header).number), r.node.Now(), duplicateHoldTime)
 	if isNew && p.Hops > 0 {
 		r.learn(p.Source, p.From, p.Hops)
 	}
@@ -56,14 +56,14 @@ func (r *router) flood(p *netstack.Packet) {
 	r.node.Forward(p, netstack.Broadcast, r.node.Random().Time(r.Jitter))
 }
 
-// Arrived borrows a packet at its destination.
+// Arrived sees a packet at its destination, and answers one that was flooded.
 func (r *router) Arrived(p *netstack.Packet) {
 	if r.learnFrom(p) && p.Option.(header).flooded {
 		r.node.Send(answer{from: r.node.ID(), to: p.Source}, p.From, r.node.Network().Config().IP.TTL, 0)
 	}
 }
 
-// Receive borrows an answer, and sends it on as a new packet.
+// Receive learns a route from an answer, and sends the answer on in a new packet.
 func (r *router) Receive(p *netstack.Packet) {
 	a := p.Message.(answer)
 	r.learn(a.from, p.From, r.node.Network().Config().IP.TTL-p.TTL+1)
@@ -72,7 +72,7 @@ func (r *router) Receive(p *netstack.Packet) {
 	}
 }
 
-// LinkFailed forgets the route and floods the packet from here. The answer then mends the route.
+// LinkFailed forgets the route and floods the packet from here. The answer then gives a new route.
 func (r *router) LinkFailed(p *netstack.Packet) {
 	if p.Routed() {
 		r.learn(p.Destination, netstack.NoNode, 0)

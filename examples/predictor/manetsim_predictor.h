@@ -3,8 +3,8 @@
  * A predictor follows one node: it is shown that node's GPS fixes and is asked where the node will
  * be. manetsim works out links and their breaks from the forecasts.
  *
- * Keep everything in the state, which manetsim allocates. Runs go side by side on several threads,
- * and a replay repeats only if the same fixes always give the same forecasts. */
+ * Keep everything in the state, which manetsim allocates. Several runs use the library at once, on several
+ * threads. A replay repeats only if the same fixes always give the same forecasts. */
 #ifndef MANETSIM_PREDICTOR_H
 #define MANETSIM_PREDICTOR_H
 
@@ -25,7 +25,7 @@ extern "C" {
 typedef struct {
     double time_s;  /* later than that of the fix before */
     double x, y;    /* metres, with the GPS error */
-    double vx, vy;  /* metres a second, likewise */
+    double vx, vy;  /* metres a second, with the GPS error too */
     double noise_m; /* standard deviation of the error in x and in y */
 } manetsim_fix;
 
@@ -41,7 +41,7 @@ MANETSIM_EXPORT int32_t manetsim_predictor_version(void);
 MANETSIM_EXPORT const char *manetsim_predictor_name(void);
 
 /* Returns the bytes of state for one node, at most 16 MiB. The state begins as zeros, is aligned
- * for a double, and is never handed back to be freed. Keep no pointer to it between calls. */
+ * for a double, and is freed by manetsim without notice. Keep no pointer to it between calls. */
 MANETSIM_EXPORT int32_t manetsim_predictor_state_size(void);
 
 /* Takes the node's next fix. */

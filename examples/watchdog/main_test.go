@@ -20,7 +20,8 @@ func TestItAccusesTheBlackHoleAloneAndGetsRoundIt(t *testing.T) {
 	for _, w := range world.StoreOf[*Watch](watched.Network().World()).All() {
 		accused = append(accused, (*w).accused...)
 	}
-	if accused = slices.Compact(accused); !slices.Equal(accused, []netstack.NodeID{blackHole}) {
+	accused = slices.Compact(accused)
+	if !slices.Equal(accused, []netstack.NodeID{blackHole}) {
 		t.Errorf("it accuses %v", accused)
 	}
 	if without, with := *plain.Result().Flows[1].PDR, *watched.Result().Flows[1].PDR; without > 0.05 || with < 0.7 {

@@ -10,8 +10,8 @@ import (
 	"manetsim/replay"
 )
 
-// Dir runs each replay in and below a folder as a parallel subtest, which fails if today's run
-// departs from it. Name any protocols that are not built in.
+// Dir runs each replay in and below a folder as a parallel subtest, which fails if the new run
+// differs from the recording. Pass any protocols that are not built in.
 //
 //	func TestReplays(t *testing.T) { replaytest.Dir(t, "testdata") }
 func Dir(t *testing.T, dir string, protocols ...netstack.Protocol) {
@@ -19,6 +19,10 @@ func Dir(t *testing.T, dir string, protocols ...netstack.Protocol) {
 	paths, err := replay.Find(dir)
 	if err != nil {
 		t.Fatal(err)
+	}
+	program := "manetsim"
+	if len(protocols) > 0 {
+		program = "go run ." // the plain manetsim lacks these protocols
 	}
 	for _, path := range paths {
 		t.Run(filepath.Base(path), func(t *testing.T) {
@@ -32,7 +36,7 @@ func Dir(t *testing.T, dir string, protocols ...netstack.Protocol) {
 				t.Fatal(err)
 			}
 			if difference != nil {
-				t.Errorf("today's run departs from %s:\n%vIf that is intended, run: manetsim replay update %[1]s", path, difference)
+				t.Errorf("the new run differs from %s:\n%vIf you intended that, run: %s replay update %[1]s", path, difference, program)
 			}
 		})
 	}
