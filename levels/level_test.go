@@ -109,6 +109,7 @@ func TestACommonMistakeInTOMLGetsAdvice(t *testing.T) {
 		"radio.range = .5":                   "a digit before",
 		"radio.range: 5":                     "an equals sign",
 		"radio.range =":                      "the value is missing",
+		"```toml":                            "lines of backticks",
 		"// the radio":                       "begins with #",
 		`name = "open`:                       "closing quote",
 		`movement = "C:\Users\ann\walk.csv"`: "single quotes",

@@ -15,6 +15,7 @@ var commonMistakes = []struct {
 	pattern *regexp.Regexp
 	advice  string
 }{
+	{regexp.MustCompile("^\\s*```"), "delete the lines of backticks, which come from Markdown"},
 	{regexp.MustCompile(`^\s*(//|/\*|;|%|--)`), "a comment begins with #"},
 	{regexp.MustCompile(`^\s*[\w.]+\s*:`), "write KEY = VALUE, with an equals sign"},
 	{regexp.MustCompile(`=\s*$`), "the value is missing"},

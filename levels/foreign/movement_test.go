@@ -193,6 +193,7 @@ var badMovement = map[string]string{
 	"9 1 1 5 2 2":                            "f:1: waypoint 2: its time, 5s, is before",
 	"0 1 1 0 5 2 2 7":                        "f:1: the height is 7 m here and 0 m",
 	"0 1 2 3 4 5 6 3 8 9 10 3":               "f: its waypoints could be t x y or t x y z",
+	"```csv\ntime,node,x,y\n0,0,1,5\n```":    "f:1: delete the lines of backticks",
 	"time,node,x,y\n0,0,1,5,2,5":             "f:2: this row has 6 cells, but the table has 4 columns",
 	"time,node,x,y\n0,0,1":                   "f:2: this row has no y",
 	"time,node,x,y\n0,0,\"1,500\",2":         `f:2: the mark in "1,500" could be a decimal mark or separate thousands`,

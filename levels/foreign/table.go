@@ -39,6 +39,9 @@ func readTable(p *positions, text []byte) (*Movement, error) {
 		if len(line) > maxLineBytes {
 			return nil, failAt(origin, "%v", errLongLine)
 		}
+		if bytes.HasPrefix(line, []byte("```")) && bytes.Count(text, []byte("```")) > 1 {
+			return nil, failAt(origin, "delete the lines of backticks, which come from Markdown")
+		}
 		if line[0] == '#' && spreadsheetError.Match(line) {
 			return nil, failAt(origin, "this row begins with a spreadsheet's error, %s", spreadsheetError.Find(line))
 		}
