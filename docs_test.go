@@ -113,3 +113,23 @@ func TestBrokenLinksAreFound(t *testing.T) {
 		t.Errorf("got %q and %v, want %q", broken, err, want)
 	}
 }
+
+func TestTheCodeInTheGuideToProtocolsIsThatOfTheExamples(t *testing.T) {
+	read := func(name string) string {
+		text, err := os.ReadFile(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return string(text)
+	}
+	examples := read("examples/gossip/main.go") + read("examples/learning/main.go") + read("examples/learning/router.go")
+	blocks := regexp.MustCompile("(?s)```go\n(.*?)```").FindAllStringSubmatch(read("docs/extending.md"), -1)
+	if len(blocks) == 0 {
+		t.Fatal("docs/extending.md shows no Go code")
+	}
+	for _, block := range blocks {
+		if !strings.Contains(examples, block[1]) {
+			t.Errorf("docs/extending.md shows code that is in no example:\n%s", block[1])
+		}
+	}
+}
