@@ -52,7 +52,7 @@ func (r *router) Route(p *netstack.Packet) {
 	case r.sendOn(p, d):
 	case r.params.Version == V1:
 		r.hold(p, d)
-	case own || len(d.rows) == 0:
+	case own || d.routes.empty():
 		r.hold(p, d)
 		r.ask(d)
 	default:

@@ -21,11 +21,11 @@ func (r *router) Describe() netstack.Description {
 	shapes := r.zone()
 	for _, d := range r.table.all {
 		drawn := 0
-		for _, rw := range d.rows {
+		for _, rw := range d.routes.sorted() {
 			backup := !rw.broken && rw.first != d.inUse.first
 			routes.Rows = append(routes.Rows, rw.describe(backup))
 			if backup && drawn < backupsDrawn && d.lastUsed > 0 && r.node.Now() < d.lastUsed+shownAfterUse {
-				shapes, drawn = append(shapes, r.backupPath(rw.entry)), drawn+1
+				shapes, drawn = append(shapes, r.backupPath(rw)), drawn+1
 			}
 		}
 	}
@@ -70,7 +70,7 @@ func (r *router) zone() []netstack.Shape {
 	members := []world.Vec{r.node.Position()}
 	for _, d := range r.table.all {
 		if hops := int(d.inUse.hops); hops > 0 && hops <= r.params.ZoneRadius {
-			members = append(members, r.node.Network().Space().Position(d.id))
+			members = append(members, r.node.Network().Space().Position(d.id()))
 		}
 	}
 	reach, _ := r.node.Ranges()

@@ -101,23 +101,34 @@ func TestV1TellsEveryoneAtOnceAndNeverAsks(t *testing.T) {
 	}
 }
 
-func route(first, second, beforeLast, to netstack.NodeID, hops uint8) row {
-	return row{entry: entry{first: first, second: second, last: link{beforeLast, to}, hops: hops}}
+func route(first, second, beforeLast, to netstack.NodeID, hops uint8) entry {
+	return entry{first: first, second: second, last: link{beforeLast, to}, hops: hops}
+}
+
+// offer puts a route through the filter, as if its first hop had advertised the rest of it.
+func offer(d *destination, e entry, byLastLink bool) (accepted bool) {
+	advertised := entry{first: e.second, last: e.last}
+	taken := advertised.footprintThrough(e.first, byLastLink)
+	if !d.accepts(taken, e.hops) {
+		return false
+	}
+	d.insert(&e, taken, false)
+	return true
 }
 
 // The thesis's routes 1-2-4-3-8-9, 1-3-8-9 and 1-4-7-8-9, in every order.
 func TestTheFilterKeepsTheShorterOfTwoRoutesThatMeet(t *testing.T) {
 	long, short, other := route(2, 4, 8, 9, 5), route(3, 8, 8, 9, 3), route(4, 7, 8, 9, 4)
-	for byLastLink, want := range map[bool][]row{false: {short, other}, true: {short}} {
-		for _, order := range [][]row{
+	for byLastLink, want := range map[bool][]entry{false: {short, other}, true: {short}} {
+		for _, order := range [][]entry{
 			{long, short, other}, {long, other, short}, {short, long, other}, {short, other, long}, {other, long, short}, {other, short, long},
 		} {
-			d := destination{id: 9}
+			d := new(table).to(9)
 			for _, candidate := range order {
-				d.admit(&candidate, byLastLink)
+				offer(d, candidate, byLastLink)
 			}
-			if !slices.Equal(d.rows, want) {
-				t.Errorf("by last link %v, from %v: kept %v, want %v", byLastLink, order, d.rows, want)
+			if !slices.Equal(d.routes.sorted(), want) {
+				t.Errorf("by last link %v, from %v: kept %v, want %v", byLastLink, order, d.routes.sorted(), want)
 			}
 		}
 	}

@@ -1,29 +1,44 @@
 package mdvzrp
 
-import (
-	"slices"
+import "manetsim/netstack"
 
-	"manetsim/netstack"
-)
-
-// breakRows breaks the live routes to a destination that match, and reports whether there were any.
+// breakRoutes breaks the live routes to a destination that match, and reports whether there were any.
 // In v2 they may be flagged, to be reported with the next update.
-func (r *router) breakRows(d *destination, flag bool, matches func(*entry) bool) (some bool) {
-	for i := range d.rows {
-		if rw := &d.rows[i]; !rw.broken && matches(&rw.entry) {
-			rw.broken, rw.flagged, some = true, flag && r.params.Version == V2, true
+func (r *router) breakRoutes(d *destination, flag bool, matching func(*rowGroup) rowSet) (some bool) {
+	for i := range d.routes.groups {
+		g := &d.routes.groups[i]
+		if rows := matching(g) & g.live; rows != 0 {
+			r.breakRows(d, g, rows, flag)
+			some = true
 		}
 	}
 	if some {
-		r.useBest(d)
+		r.fallBack(d)
 	}
 	return some
+}
+
+func (r *router) breakRows(d *destination, g *rowGroup, rows rowSet, flag bool) {
+	g.live, g.flagged = g.live&^rows, g.flagged&^rows
+	if flag && r.params.Version == V2 {
+		g.flagged, d.anyFlagged = g.flagged|rows, true
+	}
+}
+
+// fallBack takes the next best route if the one in use has been broken.
+func (r *router) fallBack(d *destination) {
+	for i := range d.routes.groups {
+		if g := &d.routes.groups[i]; g.via(d.inUse.first)&g.live != 0 {
+			return
+		}
+	}
+	r.use(d, d.routes.best(nobody, nobody))
 }
 
 // loseNeighbour breaks the routes through a neighbour and reports the direct one at once.
 func (r *router) loseNeighbour(neighbour netstack.NodeID) {
 	for _, d := range r.table.all {
-		r.breakRows(d, d.id == neighbour, func(e *entry) bool { return e.first == neighbour })
+		r.breakRoutes(d, d.id() == neighbour, func(g *rowGroup) rowSet { return g.via(neighbour) })
 	}
 	if r.params.Version == V1 {
 		r.broadcast(linkError{link{r.node.ID(), neighbour}}, 1)
@@ -35,8 +50,11 @@ func (r *router) loseNeighbour(neighbour netstack.NodeID) {
 // reportDeadEnd answers a packet that came to a relay whose routes are all broken. To the letter, the
 // thesis's update leaves those routes out.
 func (r *router) reportDeadEnd(d *destination) {
-	for i := range d.rows {
-		d.rows[i].flagged = d.rows[i].flagged || r.params.Repairs
+	if r.params.Repairs {
+		for i := range d.routes.groups {
+			d.routes.groups[i].flagged = d.routes.groups[i].used
+		}
+		d.anyFlagged = true
 	}
 	r.announce()
 }
@@ -51,9 +69,7 @@ func (r *router) receiveBroken(broken []entry, from netstack.NodeID) {
 			continue
 		}
 		r.breakLastLink(e.last)
-		if d := r.table.find(e.destination()); d != nil && r.params.Repairs && d.live.farFirsts.mayHave(from) {
-			r.breakRows(d, false, func(own *entry) bool { return own.farThrough(from) })
-		}
+		r.breakFarRoute(e.destination(), from)
 		if e.direct() {
 			itsLostNeighbours = append(itsLostNeighbours, e.first)
 		}
@@ -64,11 +80,20 @@ func (r *router) receiveBroken(broken []entry, from netstack.NodeID) {
 	}
 }
 
-// breakLastLink is the thesis's one rule for passing bad news on. A node trusts its own ears about
-// a direct route.
+// breakLastLink is the thesis's one rule for passing bad news on. It leaves a direct route alone,
+// because a node knows best who its own neighbours are.
 func (r *router) breakLastLink(lost link) (some bool) {
 	d := r.table.find(lost.to)
-	return d != nil && d.live.lasts.mayHave(lost.from) && r.breakRows(d, true, func(e *entry) bool { return e.last == lost && !e.direct() })
+	return d != nil && r.breakRoutes(d, true, func(g *rowGroup) rowSet { return g.lastLinkFrom(lost.from) &^ g.direct() })
+}
+
+// breakFarRoute is a repair. A neighbour that is not itself next to the destination may have replaced
+// its own route with one that ends in another link. So the route through it is broken on any loss
+// that it reports for that destination.
+func (r *router) breakFarRoute(id, neighbour netstack.NodeID) {
+	if d := r.table.find(id); d != nil && r.params.Repairs {
+		r.breakRoutes(d, false, func(g *rowGroup) rowSet { return g.via(neighbour) &^ g.within(2) })
+	}
 }
 
 // breakSecondLinks is a repair: by last links alone, a break in the middle of a route is never heard of.
@@ -76,14 +101,13 @@ func (r *router) breakSecondLinks(neighbour netstack.NodeID, lost ...netstack.No
 	if !r.params.Repairs || len(lost) == 0 {
 		return
 	}
-	var lostSet nodeSet
-	for _, id := range lost {
-		lostSet.add(id)
-	}
-	for _, d := range r.table.all {
-		if d.live.seconds&lostSet != 0 {
-			r.breakRows(d, false, func(e *entry) bool { return e.first == neighbour && slices.Contains(lost, e.second) })
-		}
+	for _, d := range r.table.secondHops.find(neighbour, lost) {
+		r.breakRoutes(d, false, func(g *rowGroup) (rows rowSet) {
+			for _, second := range lost {
+				rows |= g.then(second)
+			}
+			return rows & g.via(neighbour)
+		})
 	}
 }
 

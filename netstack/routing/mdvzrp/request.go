@@ -13,7 +13,7 @@ func (r *router) ownEntry() entry {
 func (r *router) ask(d *destination) {
 	if now := r.node.Now(); now >= d.askAgain {
 		d.askAgain = now + r.params.RREQTimeout
-		r.sendRequest(d.id)
+		r.sendRequest(d.id())
 	}
 }
 
@@ -55,13 +55,12 @@ func (r *router) answer(m *request, from netstack.NodeID) (route entry, found bo
 	if d == nil || r.node.Misbehaves(netstack.Selfish) {
 		return entry{}, false
 	}
-	for _, own := range d.rows {
-		leadsBack := own.beginsWith(from) || own.beginsWith(m.back.destination())
-		if !own.broken && (!leadsBack || !r.params.Repairs) {
-			return own.entry, true
-		}
+	if r.params.Repairs { // the route must not lead back
+		route = d.routes.best(from, m.back.destination())
+	} else {
+		route = d.inUse
 	}
-	return entry{}, false
+	return route, route.hops > 0
 }
 
 // receiveReply learns the route, and a relay offers its own best along its best route to the origin.

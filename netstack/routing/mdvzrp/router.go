@@ -33,7 +33,7 @@ func newRouter(node *netstack.Node, params *Parameters) *router {
 // Receive implements netstack.Router.
 func (r *router) Receive(p *netstack.Packet) {
 	if r.neighbours.Heard(p.From) {
-		r.store(directEntry(r.node.ID(), p.From))
+		r.store(r.table.to(p.From), directEntry(r.node.ID(), p.From), directFootprint)
 		r.sendFullDump(p.From)
 	}
 	switch m := p.Message.(type) {
@@ -49,7 +49,6 @@ func (r *router) Receive(p *netstack.Packet) {
 }
 
 func (r *router) receiveUpdate(u *update, from netstack.NodeID) {
-	r.table.prefetchRows(u.live)
 	// Losses first, so that a route in the same update can take the place of one that it breaks.
 	r.receiveBroken(u.broken, from)
 	for i := range u.live {
@@ -60,21 +59,26 @@ func (r *router) receiveUpdate(u *update, from netstack.NodeID) {
 // learn considers a neighbour's route. It can only see that one leads back here within two hops.
 func (r *router) learn(e *entry, from netstack.NodeID) {
 	self := r.node.ID()
-	if e.destination() != self && e.destination() != from && !e.beginsWith(self) && e.hops < longestRoute {
-		r.store(e.through(from))
+	if e.destination() == self || e.destination() == from || e.beginsWith(self) || e.hops >= longestRoute {
+		return
+	}
+	d, taken := r.table.to(e.destination()), e.footprintThrough(from, r.params.DisjointLastLink)
+	if d.accepts(taken, e.hops+1) {
+		r.store(d, e.through(from), taken)
 	}
 }
 
-// store keeps a route that passes the filter. Only those inside the zone are passed on.
-func (r *router) store(e entry) {
-	d, inZone := r.table.to(e.destination()), int(e.hops) < r.params.ZoneRadius
-	if !d.admit(&row{e, inZone}, r.params.DisjointLastLink) {
-		return
-	}
+// store keeps a route. Only those inside the zone are passed on.
+func (r *router) store(d *destination, e entry, taken footprint) {
+	inZone := int(e.hops) < r.params.ZoneRadius
+	d.insert(&e, taken, inZone)
+	r.table.secondHops.note(d, &e)
 	if r.params.Version == V1 {
 		r.changed.NoLaterThan(r.node.Now() + r.jitter())
 	}
-	r.useBest(d)
+	if !d.reachable() || e.before(&d.inUse) { // the routes that it has replaced were all longer
+		r.use(d, e)
+	}
 	if d.waiting != nil {
 		for _, p := range d.waiting.Take(nil) {
 			r.sendOn(p, d)
@@ -82,20 +86,12 @@ func (r *router) store(e entry) {
 	}
 }
 
-// useBest must follow each change to the routes to a destination.
-func (r *router) useBest(d *destination) {
-	best := entry{first: netstack.NoNode}
-	d.live = summary{}
-	for i := range d.rows {
-		if live := &d.rows[i]; !live.broken {
-			if d.live.add(&live.entry); best.hops == 0 {
-				best = live.entry
-			}
-		}
-	}
+// use makes a route the one that packets take.
+func (r *router) use(d *destination, best entry) {
 	moved := best.hops != d.inUse.hops || best.first != d.inUse.first
-	if d.inUse = best; moved {
-		r.node.RouteChanged(d.id, netstack.NoFlow, best.first, int(best.hops))
+	d.inUse = best
+	if moved {
+		r.node.RouteChanged(d.id(), netstack.NoFlow, best.first, int(best.hops))
 	}
 }
 
@@ -110,10 +106,8 @@ func (r *router) announce() {
 
 func (r *router) takeFlagged() (entries []entry) {
 	for _, d := range r.table.all {
-		for i := range d.rows {
-			if rw := &d.rows[i]; rw.flagged {
-				entries, rw.flagged = append(entries, rw.entry), false
-			}
+		if d.anyFlagged {
+			entries, d.anyFlagged = d.routes.takeFlagged(entries), false
 		}
 	}
 	return r.falsify(entries)
