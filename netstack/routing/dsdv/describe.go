@@ -17,8 +17,8 @@ func (r *router) Describe() netstack.Description {
 		if !rt.broken() {
 			row.Cells[1], row.Cells[2], row.Cells[4] = fmt.Sprint(rt.nextHop), fmt.Sprint(rt.hops), "valid"
 			row.Route = &netstack.RouteHint{Destination: rt.destination, NextHop: rt.nextHop, Flow: netstack.NoFlow}
-			if rt.advertiseFrom > r.node.Now() {
-				row.Cells[4], row.Expires = "settling", rt.advertiseFrom
+			if now := r.node.Now(); !rt.mayAdvertise(now) {
+				row.Cells[4], row.Expires = "settling", rt.advertiseFrom(now)
 			}
 		}
 		routes.Rows = append(routes.Rows, row)

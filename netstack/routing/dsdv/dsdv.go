@@ -60,7 +60,7 @@ func (p *Parameters) Validate() error {
 
 // TableBytes implements netstack.TableSizer.
 func (*Parameters) TableBytes(nodes int) int64 {
-	const bytesPerRoute = 70
+	const bytesPerRoute = 55
 	return int64(nodes) * bytesPerRoute
 }
 

@@ -73,7 +73,7 @@ func TestAChangeIsAdvertisedAfterTwiceTheSettlingTime(t *testing.T) {
 	}
 	// The best route came 4 s after the first, so the estimate becomes 7/8 of 6 s and 1/8 of 4 s.
 	hear(run, 1, entry{destination: 9, sequence: 4, hops: 5})
-	if got := run.Router(0).(*router).routeTo(9).advertiseFrom; got != 40*world.Second+2*5750*world.Millisecond {
+	if got := run.Router(0).(*router).routeTo(9).advertiseFrom(0); got != 40*world.Second+2*5750*world.Millisecond {
 		t.Errorf("the next number may be advertised from %v, want 51.5s", got)
 	}
 }

@@ -1,26 +1,19 @@
 package dsdv
 
-import (
-	"math/bits"
-	"slices"
-
-	"manetsim/netstack"
-)
+import "manetsim/netstack"
 
 // Receive implements netstack.Router.
 func (r *router) Receive(p *netstack.Packet) {
 	r.neighbours.Heard(p.From)
-	offers := r.shared.entriesOf(p.Message.(*update))
-	for part := range slices.Chunk(offers, mostSifted) {
-		for news := r.table.sift(part); news != 0; news &= news - 1 {
-			r.learn(part[bits.TrailingZeros64(news)], p.From)
-		}
+	r.shared.news = r.table.appendNews(r.shared.news[:0], r.shared.entriesOf(p.Message.(*update)))
+	for _, offer := range r.shared.news {
+		r.learn(offer, p.From)
 	}
 }
 
 func (r *router) learn(offer entry, from netstack.NodeID) {
 	if offer.destination == r.node.ID() {
-		r.outrunLie(offer.sequence)
+		r.overtakeForgedNumber(offer.sequence)
 		if offer.broken() {
 			r.periodic.After(0) // only a fresh number from here can overrule it
 		}
@@ -32,15 +25,15 @@ func (r *router) learn(offer entry, from netstack.NodeID) {
 	if rt, found := r.table.find(offer.destination); found {
 		r.consider(rt, offer, from)
 	} else {
-		r.meet(r.routeTo(offer.destination), offer, from)
+		r.learnFirstRoute(r.routeTo(offer.destination), offer, from)
 	}
 }
 
-// meet takes the first route to a destination.
-func (r *router) meet(rt route, offer entry, from netstack.NodeID) {
+// learnFirstRoute takes the first route to a destination.
+func (r *router) learnFirstRoute(rt route, offer entry, from netstack.NodeID) {
 	r.adopt(rt, offer, from)
 	if !offer.broken() {
-		rt.advertiseFrom += 2 * rt.settling
+		rt.advertise = whenSettled
 		r.triggerFor(rt)
 	}
 }
@@ -51,10 +44,11 @@ func (r *router) consider(rt route, offer entry, from netstack.NodeID) {
 	case offer.sequence.after(rt.sequence):
 		// The first route with a new number is often not the best, so it triggers nothing.
 		rt.settle(r.node.Now(), r.params.SettlingMemory)
-		rt.newSequence = true
+		rt.changes |= newSequence
 		r.adopt(rt, offer, from)
 	case offer.sequence == rt.sequence && offer.hops < rt.hops:
-		if r.adopt(rt, offer, from); rt.newLength {
+		r.adopt(rt, offer, from)
+		if rt.changes&newLength != 0 {
 			r.triggerFor(rt)
 		}
 	case offer.broken() && !rt.broken():
@@ -66,8 +60,11 @@ func (r *router) consider(rt route, offer entry, from netstack.NodeID) {
 // it should have settled.
 func (r *router) adopt(rt route, offer entry, from netstack.NodeID) {
 	now, old, oldNextHop := r.node.Now(), *rt.entry, rt.nextHop
-	*rt.entry, rt.nextHop, rt.bestHeard, rt.advertiseFrom = offer, from, now, now
-	rt.newLength = offer.hops != rt.advertisedHops
+	*rt.entry, rt.nextHop, rt.bestHeard, rt.advertise = offer, from, now, atOnce
+	rt.changes &^= newLength
+	if offer.shortHops() != rt.advertisedHops {
+		rt.changes |= newLength
+	}
 	switch {
 	case offer.broken() && !old.broken():
 		r.node.RouteChanged(rt.destination, netstack.NoFlow, netstack.NoNode, 0)
@@ -77,7 +74,7 @@ func (r *router) adopt(rt route, offer entry, from netstack.NodeID) {
 	switch {
 	case offer.broken():
 	case !old.broken():
-		rt.advertiseFrom += 2 * rt.settling
+		rt.advertise = whenSettled
 	case r.waiting[rt.destination] != nil:
 		for _, p := range r.waiting[rt.destination].Take(nil) {
 			r.node.Forward(p, from, 0)

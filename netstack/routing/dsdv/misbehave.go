@@ -11,9 +11,9 @@ func (*Parameters) CanMisbehave(kind netstack.MisbehaviourKind) bool {
 	return kind == netstack.Selfish || kind == netstack.BlackHole
 }
 
-// outrunLie takes this node's own number past one that a black hole has made up for it, so that its
+// overtakeForgedNumber takes this node's own number past one that a black hole has made up for it, so that its
 // routes come back once the lies stop. No honest node ever has a number that far ahead.
-func (r *router) outrunLie(claimed sequence) {
+func (r *router) overtakeForgedNumber(claimed sequence) {
 	if own := r.routeTo(r.node.ID()); claimed.after(own.sequence + 1) {
 		own.sequence = (claimed + 1) &^ 1
 	}

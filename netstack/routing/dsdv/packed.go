@@ -8,7 +8,7 @@ import (
 )
 
 // In a large network the updates fill every interface queue, and would take more memory than the
-// tables. So an update that has to wait is kept packed, in about a quarter of the space.
+// tables. So an update that has to wait is kept packed, in about a sixth of the space.
 
 // packAfter is how many packets may be ahead of an update before it is packed.
 const packAfter = 4
@@ -20,14 +20,20 @@ type packer struct {
 	entries  []entry
 }
 
+// longStep stands for a step between destinations that does not fit the two bits beside the length.
+const longStep = 3
+
 // pack stores the entries as varints, with each destination and number as a step from the one before.
 func (p *packer) pack(entries []entry) []byte {
 	var before entry
 	p.bytes = p.bytes[:0]
 	for _, e := range entries {
 		hops := uint64(e.hops+1) % (infinity + 1) // 0 for a broken route
-		p.bytes = binary.AppendUvarint(p.bytes, uint64(e.destination-before.destination))
-		p.bytes = binary.AppendUvarint(p.bytes, hops)
+		step := uint64(e.destination - before.destination)
+		p.bytes = binary.AppendUvarint(p.bytes, hops*(longStep+1)+min(step-1, longStep))
+		if step-1 >= longStep {
+			p.bytes = binary.AppendUvarint(p.bytes, step)
+		}
 		p.bytes = binary.AppendVarint(p.bytes, int64(int32(e.sequence-before.sequence)))
 		before = e
 	}
@@ -46,12 +52,20 @@ func (p *packer) entriesOf(u *update) []entry {
 }
 
 func unpack(packed []byte, entries []entry) []entry {
+	next := func() uint64 {
+		value, size := binary.Uvarint(packed)
+		packed = packed[size:]
+		return value
+	}
 	var e entry
 	for len(packed) > 0 {
-		step, stepBytes := binary.Uvarint(packed)
-		hops, hopsBytes := binary.Uvarint(packed[stepBytes:])
-		change, changeBytes := binary.Varint(packed[stepBytes+hopsBytes:])
-		packed = packed[stepBytes+hopsBytes+changeBytes:]
+		head := next()
+		hops, step := head/(longStep+1), head%(longStep+1)+1
+		if step > longStep {
+			step = next()
+		}
+		change, size := binary.Varint(packed)
+		packed = packed[size:]
 		e = entry{e.destination + netstack.NodeID(step), int32((hops + infinity) % (infinity + 1)), e.sequence + sequence(change)}
 		entries = append(entries, e)
 	}

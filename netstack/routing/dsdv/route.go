@@ -1,6 +1,8 @@
 package dsdv
 
 import (
+	"math"
+
 	"manetsim/netstack"
 	"manetsim/world"
 )
@@ -23,17 +25,6 @@ type entry struct {
 
 func (e entry) broken() bool { return e.hops == infinity }
 
-// mayChange returns the top bit of a word if a neighbour's entry is fresher than a known one, or as
-// fresh and shorter even with the hop to the neighbour, or broken where that is not. Otherwise it returns 0.
-func (e *entry) mayChange(known *entry) uint64 {
-	const top, lowHalf = 1 << 63, 1<<32 - 1
-	offer, held := e.word()^lowHalf, known.word()^lowHalf // the shorter is now the greater
-	return (held - offer + 1 | (held&^offer)*(top/infinity)) & top
-}
-
-// word is the sequence number and the length side by side, as they lie in memory.
-func (e *entry) word() uint64 { return uint64(e.sequence)<<32 | uint64(uint32(e.hops)) }
-
 // route is a row of the table. Along next hops the sequence number never falls, and while it stays
 // the same the length does, so there is no loop.
 type route struct {
@@ -41,19 +32,52 @@ type route struct {
 	*state
 }
 
-// state is the part of a route that is not advertised.
+// state is the part of a route that is not advertised. A network of n nodes has n² of them, so it is kept small.
 type state struct {
 	nextHop netstack.NodeID
 
-	advertisedHops int32
-	newSequence    bool // not yet advertised
-	newLength      bool // since the last full dump
-	advertiseFrom  world.Time
+	advertisedHops uint16 // see shortHops
+	changes        changes
+	advertise      advertiseWhen
 	triggerAt      world.Time // when it asks for an update of its own, or Never
 
 	settling              world.Time // the estimate
 	firstHeard, bestHeard world.Time // of the routes with this sequence number
 }
+
+// changes are the reasons why a route belongs in an incremental update.
+type changes uint8
+
+const (
+	newSequence changes = 1 << iota // its sequence number has not yet been advertised
+	newLength                       // its length has changed since the last full dump
+)
+
+// advertiseWhen says from when on a route may be advertised.
+type advertiseWhen uint8
+
+const (
+	never advertiseWhen = iota
+	atOnce
+	whenSettled
+)
+
+// advertiseFrom returns the time from which a route may be advertised.
+func (r *state) advertiseFrom(now world.Time) world.Time {
+	switch r.advertise {
+	case atOnce:
+		return now
+	case whenSettled:
+		return r.bestHeard + 2*r.settling
+	default:
+		return world.Never
+	}
+}
+
+func (r *state) mayAdvertise(now world.Time) bool { return r.advertiseFrom(now) <= now }
+
+// shortHops is a route's length in 16 bits. A network with a longer route would not fit in memory.
+func (e entry) shortHops() uint16 { return uint16(min(e.hops, math.MaxUint16)) }
 
 // settle ends the measurement for one sequence number and begins that for the next.
 func (r *state) settle(now world.Time, memory float64) {
@@ -70,4 +94,4 @@ func (r route) lose() {
 	r.sequence++
 }
 
-func (r *state) changed() bool { return r.newSequence || r.newLength }
+func (r *state) changed() bool { return r.changes != 0 }

@@ -21,7 +21,7 @@ type router struct {
 // shared is scratch space for all the routers of a run, which work in turn.
 type shared struct {
 	packer
-	outgoing []entry
+	outgoing, news []entry
 }
 
 func newRouter(node *netstack.Node, params *Parameters, scratch *shared) *router {
@@ -31,20 +31,21 @@ func newRouter(node *netstack.Node, params *Parameters, scratch *shared) *router
 	r.periodic.After(node.Random().Time(params.FirstUpdate))
 	latest := netstack.Saved[*router](node)
 	if *latest != nil {
-		r.recall(*latest)
+		r.restoreSequenceNumbers(*latest)
 	}
 	*latest = r
 	own := r.routeTo(node.ID())
-	own.hops, own.nextHop, own.advertiseFrom = 0, node.ID(), 0
+	own.hops, own.nextHop, own.advertise = 0, node.ID(), atOnce
 	return r
 }
 
-// recall keeps a revived node's sequence numbers, as a disk would. Without them it could take back
+// restoreSequenceNumbers keeps a revived node's sequence numbers, as a disk would. Without them it could take back
 // a route that still leads through itself.
-func (r *router) recall(before *router) {
+func (r *router) restoreSequenceNumbers(before *router) {
 	for old := range before.table.all {
 		kept := r.routeTo(old.destination)
-		if *kept.entry = *old.entry; !old.broken() && old.destination != r.node.ID() {
+		*kept.entry = *old.entry
+		if !old.broken() && old.destination != r.node.ID() {
 			kept.lose()
 		}
 	}
@@ -57,7 +58,7 @@ func (r *router) routeTo(destination netstack.NodeID) route {
 	}
 	now := r.node.Now()
 	return r.table.add(entry{destination: destination, hops: infinity}, state{
-		nextHop: netstack.NoNode, advertiseFrom: world.Never, triggerAt: world.Never,
+		nextHop: netstack.NoNode, advertise: never, triggerAt: world.Never,
 		settling: r.params.SettlingTime, firstHeard: now, bestHeard: now,
 	})
 }
@@ -100,7 +101,7 @@ func (r *router) loseNeighbour(neighbour netstack.NodeID) {
 	for rt := range r.table.all {
 		if rt.nextHop == neighbour && !rt.broken() {
 			rt.lose()
-			rt.newSequence = true
+			rt.changes |= newSequence
 			r.advertiseNow(rt)
 			r.node.RouteChanged(rt.destination, netstack.NoFlow, netstack.NoNode, 0)
 		}

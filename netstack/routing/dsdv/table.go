@@ -30,54 +30,40 @@ func (t *table) gapless() bool {
 	return last >= 0 && int(t.entries[last].destination) == last
 }
 
+// search looks only where a destination can be: below its id by at most the number of missing ids.
 func (t *table) search(destination netstack.NodeID) (index int, found bool) {
-	return slices.BinarySearchFunc(t.entries, destination, func(e entry, d netstack.NodeID) int { return cmp.Compare(e.destination, d) })
+	size := len(t.entries)
+	if size == 0 {
+		return 0, false
+	}
+	missing := int(t.entries[size-1].destination) + 1 - size
+	end := min(int(destination)+1, size)
+	start := min(max(int(destination)-missing, 0), end)
+	index, found = slices.BinarySearchFunc(t.entries[start:end], destination, func(e entry, d netstack.NodeID) int { return cmp.Compare(e.destination, d) })
+	return start + index, found
 }
 
 func (t *table) find(destination netstack.NodeID) (rt route, found bool) {
 	i := int(destination)
-	if found = uint(i) < uint(len(t.entries)) && t.entries[i].destination == destination; !found {
-		if i, found = t.search(destination); !found {
-			return route{}, false
-		}
+	if uint(i) < uint(len(t.entries)) && t.entries[i].destination == destination {
+		return t.at(i), true
 	}
-	return t.at(i), true
+	if i, found = t.search(destination); found {
+		return t.at(i), true
+	}
+	return route{}, false
 }
 
 func (t *table) add(e entry, s state) route {
 	i, _ := t.search(e.destination)
-	if size := len(t.entries); size == cap(t.entries) { // append would leave too much spare room in so many tables
-		room := size + max(16, size/16)
-		t.entries, t.states = append(make([]entry, 0, room), t.entries...), append(make([]state, 0, room), t.states...)
-	}
-	t.entries, t.states = slices.Insert(t.entries, i, e), slices.Insert(t.states, i, s)
+	t.entries, t.states = insert(t.entries, i, e), insert(t.states, i, s)
 	return t.at(i)
 }
 
-// mostSifted is the number of bits that sift returns.
-const mostSifted = 64
-
-// sift returns a bit for each offer that may change something. Most repeat what is known, and which
-// do cannot be predicted, so this is quicker than a branch for each.
-func (t *table) sift(offers []entry) (news uint64) {
-	known := t.entries
-	if t.gapless() && int(offers[len(offers)-1].destination) < len(known) {
-		for i := range offers {
-			offer := &offers[i]
-			news = news>>1 | offer.mayChange(&known[offer.destination])
-		}
-		return news >> (mostSifted - len(offers))
+// insert is slices.Insert, but leaves little spare room, because there is a long list in every node.
+func insert[T any](list []T, index int, value T) []T {
+	if len(list) == cap(list) {
+		list = append(slices.Grow([]T(nil), len(list)+16), list...)
 	}
-	at, _ := t.search(offers[0].destination)
-	for bit, offer := range offers { // they are in the table's order, so one pass serves
-		for at < len(known) && known[at].destination < offer.destination {
-			at++
-		}
-		if at < len(known) && known[at].destination == offer.destination {
-			news |= offer.mayChange(&known[at]) >> (mostSifted - 1 - bit)
-		} else {
-			news |= 1 << bit
-		}
-	}
-	return news
+	return slices.Insert(list, index, value)
 }

@@ -28,13 +28,14 @@ func (u *update) Type() string {
 func (u *update) Bytes() int { return 12 * (len(u.entries) + u.packedCount) }
 
 func (r *router) advertiseNow(rt route) {
-	rt.advertiseFrom, rt.newLength = r.node.Now(), true
+	rt.advertise = atOnce
+	rt.changes |= newLength
 	r.triggerFor(rt)
 }
 
 // triggerFor asks for an update as soon as a route may be advertised.
 func (r *router) triggerFor(rt route) {
-	rt.triggerAt = rt.advertiseFrom
+	rt.triggerAt = rt.advertiseFrom(r.node.Now())
 	r.trigger.NoLaterThan(rt.triggerAt)
 }
 
@@ -45,20 +46,20 @@ func (r *router) triggered() {
 		r.trigger.At(allowed)
 		return
 	}
-	asked, changes, next := false, 0, world.Never
+	asked, changed, next := false, 0, world.Never
 	for rt := range r.table.all {
 		if rt.triggerAt <= now {
 			asked, rt.triggerAt = true, world.Never
 		}
 		next = min(next, rt.triggerAt)
-		if rt.changed() && rt.advertiseFrom <= now {
-			changes++
+		if rt.changed() && rt.mayAdvertise(now) {
+			changed++
 		}
 	}
 	r.trigger.NoLaterThan(next)
 	switch {
-	case !asked || changes == 0:
-	case 3*changes > len(r.table.entries) && changes > 3: // so much has changed that a dump costs little more
+	case !asked || changed == 0:
+	case 3*changed > len(r.table.entries) && changed > 3: // so much has changed that a dump costs little more
 		r.sendFullDump()
 	default:
 		r.send(false)
@@ -74,11 +75,16 @@ func (r *router) sendFullDump() {
 // send advertises the routes that have settled: all, or those changed since the last full dump.
 func (r *router) send(full bool) {
 	now := r.node.Now()
+	reported := newSequence
+	if full {
+		reported |= newLength
+	}
 	entries := r.shared.outgoing[:0]
 	for rt := range r.table.all {
-		if (rt.advertiseFrom <= now || r.node.Misbehaves(netstack.BlackHole)) && (full || rt.changed()) {
+		if (rt.mayAdvertise(now) || r.node.Misbehaves(netstack.BlackHole)) && (full || rt.changed()) {
 			entries = append(entries, *rt.entry)
-			rt.advertisedHops, rt.newSequence, rt.newLength = rt.hops, false, rt.newLength && !full
+			rt.advertisedHops = rt.shortHops()
+			rt.changes &^= reported
 		}
 	}
 	r.lastUpdate, r.shared.outgoing = now, entries

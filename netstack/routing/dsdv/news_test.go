@@ -1,13 +1,14 @@
 package dsdv
 
 import (
+	"slices"
 	"testing"
 
 	"manetsim/netstack"
 	"manetsim/world"
 )
 
-func TestSiftKeepsExactlyTheOffersThatMayBeNews(t *testing.T) {
+func TestAppendNewsKeepsExactlyTheOffersThatMayBeNews(t *testing.T) {
 	random := world.NewStream(1, "test", 0)
 	draw := func(id netstack.NodeID) entry {
 		// The sequence numbers straddle the point where they wrap around.
@@ -20,19 +21,19 @@ func TestSiftKeepsExactlyTheOffersThatMayBeNews(t *testing.T) {
 			if round%2 == 0 && id < 90 || random.Int(4) > 0 {
 				known.add(draw(id), state{})
 			}
-			if len(offers) < mostSifted && (id == 0 || random.Int(4) > 0) {
+			if id == 0 || random.Int(4) > 0 {
 				offers = append(offers, draw(id))
 			}
 		}
-		var want uint64
-		for bit, offer := range offers {
+		var want []entry
+		for _, offer := range offers {
 			if rt, found := known.find(offer.destination); !found || offer.broken() && !rt.broken() || offer.sequence.after(rt.sequence) ||
 				offer.sequence == rt.sequence && offer.hops+1 < rt.hops {
-				want |= 1 << bit
+				want = append(want, offer)
 			}
 		}
-		if got := known.sift(offers); got != want {
-			t.Fatalf("sift gives %b, want %b, for %v against %v", got, want, offers, known.entries)
+		if got := known.appendNews(nil, offers); !slices.Equal(got, want) {
+			t.Fatalf("got %v, want %v, for %v against %v", got, want, offers, known.entries)
 		}
 	}
 }
