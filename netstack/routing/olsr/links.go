@@ -17,7 +17,7 @@ type link struct {
 	heardUntil     world.Time // L_ASYM_time
 	symmetricUntil world.Time // L_SYM_time
 	keepUntil      world.Time // L_time
-	lostUntil      world.Time // L_LOST_LINK_time (13.1)
+	lostUntil      world.Time // L_LOST_LINK_time (13)
 	quality        linkQuality
 
 	symmetric     bool       // N_status
@@ -31,17 +31,18 @@ type twoHop struct {
 	since, until world.Time
 }
 
-func (r *router) linkTo(neighbour netstack.NodeID) *link {
-	if i, found := slices.BinarySearch(r.neighbours, neighbour); found {
-		return r.links[i]
-	}
-	return nil
+func (r *router) linkTo(neighbour netstack.NodeID) *link { return r.linksByID.Get(neighbour) }
+
+func (r *router) isSymmetricNeighbour(node netstack.NodeID) bool {
+	l := r.linkTo(node)
+	return l != nil && l.symmetric
 }
 
 func (r *router) addLink(neighbour netstack.NodeID, packet Sequence) *link {
 	l := &link{neighbour: neighbour, quality: r.firstQuality(packet)}
-	i, _ := slices.BinarySearch(r.neighbours, neighbour)
-	r.links, r.neighbours = slices.Insert(r.links, i, l), slices.Insert(r.neighbours, i, neighbour)
+	i, _ := slices.BinarySearchFunc(r.links, neighbour, func(l *link, id netstack.NodeID) int { return cmp.Compare(l.neighbour, id) })
+	r.links = slices.Insert(r.links, i, l)
+	r.linksByID.Add(neighbour, l)
 	return l
 }
 
@@ -75,7 +76,8 @@ func (l *link) code(now world.Time) LinkCode {
 func (r *router) receiveHello(l *link, m *Content) {
 	until, links := r.node.Now()+m.Validity, m.Hello.Links
 	l.heardUntil = until
-	own, listed := slices.BinarySearchFunc(links, r.self, func(l HelloLink, id netstack.NodeID) int { return cmp.Compare(l.Neighbour, id) })
+	own := slices.IndexFunc(links, func(l HelloLink) bool { return l.Neighbour == r.self })
+	listed := own >= 0
 	if listed && links[own].Code.linkType() == lostLink {
 		l.symmetricUntil = 0
 	} else if listed {
@@ -89,7 +91,8 @@ func (r *router) receiveHello(l *link, m *Content) {
 	if r.params.Hysteresis {
 		r.expectPackets(l, m.Hello.Interval)
 	}
-	if r.updateStatus(l); !l.symmetric {
+	r.updateStatus(l)
+	if !l.symmetric {
 		return
 	}
 	r.updateTwoHops(l, links, until)
@@ -104,24 +107,34 @@ func (r *router) receiveHello(l *link, m *Content) {
 // updateTwoHops follows 8.2.1. A node that the HELLO leaves out stays until its time is up.
 func (r *router) updateTwoHops(l *link, listed []HelloLink, until world.Time) {
 	now := r.node.Now()
-	l.twoHops = slices.DeleteFunc(l.twoHops, func(t twoHop) bool { return t.until <= now })
-	at := 0 // both lists are in order
-	for _, entry := range listed {
-		for at < len(l.twoHops) && l.twoHops[at].node < entry.Neighbour {
-			at++
+	old, merged := l.twoHops, r.workspace.twoHops[:0]
+	for _, entry := range listed { // both lists are in order
+		for ; len(old) > 0 && old[0].node < entry.Neighbour; old = old[1:] {
+			if old[0].until > now {
+				merged = append(merged, old[0])
+			}
 		}
-		known := at < len(l.twoHops) && l.twoHops[at].node == entry.Neighbour
-		switch isNeighbour := entry.Code.neighbourType() != notNeighbour && entry.Neighbour != r.self; {
-		case isNeighbour && known:
-			l.twoHops[at].until = until
-		case isNeighbour:
-			l.twoHops = slices.Insert(l.twoHops, at, twoHop{entry.Neighbour, now, until})
-			r.routes.forget()
-		case known:
-			l.twoHops = slices.Delete(l.twoHops, at, at+1)
+		since, known := now, false
+		if len(old) > 0 && old[0].node == entry.Neighbour {
+			if old[0].until > now {
+				since, known = old[0].since, true
+			}
+			old = old[1:]
+		}
+		isNeighbour := entry.Code.neighbourType() != notNeighbour && entry.Neighbour != r.self
+		if isNeighbour {
+			merged = append(merged, twoHop{entry.Neighbour, since, until})
+		}
+		if isNeighbour != known && !r.isSymmetricNeighbour(entry.Neighbour) { // a direct route does not depend on it
 			r.routes.forget()
 		}
 	}
+	for _, t := range old {
+		if t.until > now {
+			merged = append(merged, t)
+		}
+	}
+	l.twoHops, r.workspace.twoHops = append(l.twoHops[:0], merged...), merged
 }
 
 // updateStatus works out whether a neighbour is symmetric (8.1). One that no longer is takes its
@@ -140,7 +153,7 @@ func (r *router) updateStatus(l *link) {
 }
 
 func (r *router) expireLinks() {
-	now := r.node.Now()
+	now, before := r.node.Now(), len(r.links)
 	r.links = slices.DeleteFunc(r.links, func(l *link) bool {
 		if l.keepUntil <= now {
 			l.symmetricUntil, l.lostUntil, l.quality.nextDue = 0, 0, world.Never
@@ -150,8 +163,10 @@ func (r *router) expireLinks() {
 		r.updateStatus(l)
 		return l.keepUntil <= now
 	})
-	r.neighbours = r.neighbours[:0]
-	for _, l := range r.links {
-		r.neighbours = append(r.neighbours, l.neighbour)
+	if len(r.links) < before {
+		r.linksByID.Clear()
+		for _, l := range r.links {
+			r.linksByID.Add(l.neighbour, l)
+		}
 	}
 }

@@ -15,6 +15,8 @@ type mprWorkspace struct {
 	providers  []int32
 	candidates []candidate
 	reached    []netstack.NodeID // the candidates' lists, end to end
+
+	twoHops []twoHop // a link's list while a HELLO is merged into it
 }
 
 const isNeighbour = -1
@@ -45,7 +47,8 @@ func (w *mprWorkspace) selectMPRs(links []*link, now world.Time) {
 func (w *mprWorkspace) findCandidates(links []*link, now world.Time) {
 	w.candidates, w.reached = w.candidates[:0], w.reached[:0]
 	for _, l := range links {
-		if l.isMPR = false; l.symmetric {
+		l.isMPR = false
+		if l.symmetric {
 			*grownTo(&w.providers, l.neighbour) = isNeighbour
 		}
 	}

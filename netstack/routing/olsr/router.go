@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"manetsim/netstack"
+	"manetsim/netstack/routing/internal/nodemap"
 	"manetsim/world"
 )
 
@@ -13,8 +14,8 @@ type router struct {
 	params *parameters
 	*counters
 
-	links      []*link           // in order of neighbour
-	neighbours []netstack.NodeID // those of links, which are quicker to search
+	links      []*link // in order of neighbour
+	linksByID  nodemap.Map[link]
 	linkExpiry *world.Timer
 	workspace  *mprWorkspace
 
@@ -109,7 +110,7 @@ func (r *router) forwardOrDrop(p *netstack.Packet, cause netstack.Cause) {
 	}
 }
 
-// LinkFailed implements netstack.Router (13.2). OLSR only broadcasts, so p is a routed packet.
+// LinkFailed implements netstack.Router (13). OLSR only broadcasts, so p is a routed packet.
 func (r *router) LinkFailed(p *netstack.Packet) {
 	if !r.params.LinkFeedback {
 		r.node.Drop(p, netstack.LinkFailure)

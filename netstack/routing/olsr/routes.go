@@ -1,8 +1,6 @@
 package olsr
 
 import (
-	"cmp"
-
 	"manetsim/netstack"
 	"manetsim/world"
 )
@@ -45,7 +43,7 @@ func (r *router) table() *routingTable {
 }
 
 func (r *router) routeTo(destination netstack.NodeID) route {
-	if l := r.linkTo(destination); l != nil && l.symmetric { // a packet's last hop needs no table
+	if r.isSymmetricNeighbour(destination) { // a packet's last hop needs no table
 		return route{nextHop: destination, lastHop: r.self, hops: 1}
 	}
 	if t := r.table(); uint(destination) < uint(len(t.routes)) && t.routes[destination].hops > 0 {
@@ -94,7 +92,7 @@ func (r *router) addTwoHopRoutes() {
 		}
 		for _, far := range l.twoHops {
 			known := grownTo(&t.routes, far.node)
-			better := known.hops == 0 || known.hops == 2 && cmp.Or(cmp.Compare(rank/2, known.rank/2), cmp.Compare(far.since, known.since)) > 0
+			better := known.hops == 0 || known.hops == 2 && (rank/2 > known.rank/2 || rank/2 == known.rank/2 && far.since > known.since)
 			if better && far.until > now {
 				t.set(far.node, route{l.neighbour, l.neighbour, 2, rank, far.since}, far.until)
 			}
