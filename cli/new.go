@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
@@ -21,7 +22,7 @@ A file that exists is never replaced.`,
 		Example: `  manetsim new level
   manetsim new study speed.toml
   manetsim new protocol steady`,
-		Args:      argumentCount(1, 2),
+		Args:      argumentCount(0, 2),
 		ValidArgs: []string{"level", "study"},
 		RunE:      func(_ *cobra.Command, args []string) error { return p.newFile(args) },
 	}
@@ -30,6 +31,9 @@ A file that exists is never replaced.`,
 }
 
 func (p *program) newFile(args []string) error {
+	if len(args) == 0 {
+		return errors.New("say what to write: 'new level', 'new study' or 'new protocol DIR'")
+	}
 	kind := strings.ToLower(args[0])
 	path := kind + ".toml"
 	if len(args) > 1 {
@@ -87,6 +91,9 @@ in the current folder and above it, then where this program was compiled, and th
 }
 
 func (p *program) newProtocol(folder string, o newProtocolOptions) (err error) {
+	if folder == "" {
+		return errors.New("the name of the folder is empty; write . for the current folder")
+	}
 	module := starter.Module{Name: o.name, Kind: starter.Variant}
 	if o.fromScratch {
 		module.Kind = starter.Scratch
