@@ -56,7 +56,7 @@ func (r *router) spareShapes(rows []netstack.Row) (shapes []netstack.Shape) {
 func (r *router) follow(destination netstack.NodeID, p path) []netstack.NodeID {
 	nodes := []netstack.NodeID{r.self, p.nextHop}
 	for at := p.nextHop; at != destination && len(nodes) <= p.hops; {
-		rt := netstack.Saved[memory](r.node.Network().Nodes()[at]).table.find(destination)
+		rt := netstack.Saved[savedState](r.node.Network().Nodes()[at]).table.find(destination)
 		if rt == nil {
 			break
 		}

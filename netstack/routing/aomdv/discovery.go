@@ -47,7 +47,8 @@ func (r *router) receiveRequest(m *Request, from netstack.NodeID, ttl int) {
 	}
 	oldest := m.DestinationSequence
 	if ahead := r.table.find(m.Destination); ahead != nil {
-		if r.removeExpired(ahead); len(ahead.paths) > 0 && !oldest.newerThan(ahead.sequence) {
+		r.removeExpired(ahead)
+		if len(ahead.paths) > 0 && !oldest.newerThan(ahead.sequence) {
 			r.replyAsRelay(m, ahead, reverse)
 			return
 		}
@@ -56,7 +57,7 @@ func (r *router) receiveRequest(m *Request, from netstack.NodeID, ttl int) {
 	if ttl > 1 && !r.requests.Seen(m.Origin.Node, m.ID, r.node.Now(), r.params.ReverseRouteTimeout) {
 		onward := *m
 		onward.Origin, onward.DestinationSequence = back.advertise(reverse, r.params), oldest
-		r.keepSayingHello(r.params.ReverseRouteTimeout)
+		r.keepSendingHellos(r.params.ReverseRouteTimeout)
 		r.node.Send(&onward, netstack.Broadcast, ttl-1, r.jitter())
 	}
 }
@@ -79,7 +80,7 @@ func (r *router) replyAsRelay(m *Request, ahead *route, reverse *path) {
 	for i := range ahead.paths {
 		forward := &ahead.paths[i]
 		if r.claimPaths(m.Origin.Node, m.ID, forward, reverse) {
-			ahead.relied = true
+			ahead.usedByOthers = true
 			r.sendReply(Reply{
 				Destination: ahead.advertise(forward, r.params), Lifetime: forward.expires - r.node.Now(), Origin: m.Origin.Node, RequestID: m.ID, Replier: r.self,
 			}, reverse.nextHop, r.params.NetDiameter)
@@ -106,7 +107,7 @@ func (r *router) receiveReply(m *Reply, from netstack.NodeID, ttl int) {
 		if reverse := &back.paths[i]; reverse.nextHop != from && r.claimPaths(m.Origin, m.RequestID, forward, reverse) {
 			reverse.expires = max(reverse.expires, r.node.Now()+r.params.ReverseRouteTimeout)
 			onward := *m
-			onward.Destination, ahead.relied = ahead.advertise(forward, r.params), true
+			onward.Destination, ahead.usedByOthers = ahead.advertise(forward, r.params), true
 			r.sendReply(onward, reverse.nextHop, ttl-1)
 			return
 		}
@@ -126,6 +127,6 @@ func (r *router) claimPaths(origin netstack.NodeID, requestID uint32, forward, r
 
 func (r *router) sendReply(m Reply, to netstack.NodeID, ttl int) {
 	m.extraBytes = r.params.ExtraBytes
-	r.keepSayingHello(max(m.Lifetime, r.params.ReverseRouteTimeout))
+	r.keepSendingHellos(max(m.Lifetime, r.params.ReverseRouteTimeout))
 	r.node.Send(&m, to, ttl, 0)
 }

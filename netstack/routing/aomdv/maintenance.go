@@ -39,7 +39,7 @@ func (r *router) salvage(p *netstack.Packet) {
 func (r *router) removePathsThrough(neighbour netstack.NodeID) {
 	var lost []Unreachable
 	for _, rt := range r.table.routes {
-		if r.removePathThrough(neighbour, rt) && rt.relied {
+		if r.removePathThrough(neighbour, rt) && rt.usedByOthers {
 			lost = append(lost, Unreachable{rt.destination, rt.sequence})
 		}
 	}
@@ -62,7 +62,8 @@ func (r *router) receiveError(m *RouteError, from netstack.NodeID) {
 		if rt == nil || !r.removePathThrough(from, rt) {
 			continue
 		}
-		if rt.sequence = newest(rt.sequence, u.Sequence); rt.relied {
+		rt.sequence = newest(rt.sequence, u.Sequence)
+		if rt.usedByOthers {
 			lost = append(lost, Unreachable{rt.destination, rt.sequence})
 		}
 	}
@@ -81,9 +82,9 @@ func (r *router) heard(neighbour netstack.NodeID) {
 	}
 }
 
-// keepSayingHello has hellos last as long as a neighbour's path through this node may, so that
+// keepSendingHellos has hellos last as long as a neighbour's path through this node may, so that
 // falling idle is never taken for a broken link.
-func (r *router) keepSayingHello(span world.Time) {
+func (r *router) keepSendingHellos(span world.Time) {
 	if !r.params.Hello {
 		return
 	}
@@ -97,13 +98,13 @@ func (r *router) helloGap() world.Time {
 	return r.params.HelloInterval*3/4 + r.node.Random().Time(r.params.HelloInterval/2)
 }
 
-// sayHello also offers a path of one hop to this node.
-func (r *router) sayHello() {
+// sendHello also offers a path of one hop to this node.
+func (r *router) sendHello() {
 	r.node.Send(&Reply{
 		Destination: r.ownAdvertisement(), Lifetime: r.params.NeighbourTimeout, Origin: r.self, Replier: r.self, Hello: true,
 		extraBytes: r.params.ExtraBytes,
 	}, netstack.Broadcast, 1, 0)
-	if r.node.Now() < r.helloUntil || r.node.Misbehaves(netstack.BlackHole) { // whose data never reaches this router
+	if r.node.Now() < r.helloUntil || r.node.Misbehaves(netstack.BlackHole) { // a black hole's data never reaches this router, so helloUntil is not renewed
 		r.hello.After(r.helloGap())
 	}
 }

@@ -23,8 +23,8 @@ type route struct {
 	advertisedHops    int             // the longest path when it was first offered; fixed for the sequence number
 	advertisedLastHop netstack.NodeID // of the path that was first offered
 
-	lastHops int  // of the path that was last in use
-	relied   bool // another node may be routing through this one
+	lastHops     int  // of the path that was last in use
+	usedByOthers bool // another node may be routing through this one
 }
 
 // path is one way to a destination. Any two differ in both their next and their last hop.

@@ -14,7 +14,7 @@ type router struct {
 	node   *netstack.Node
 	self   netstack.NodeID
 	params *parameters
-	*memory
+	*savedState
 
 	buffer   *netstack.Buffer
 	searches []*search
@@ -27,18 +27,18 @@ type router struct {
 	helloUntil world.Time
 }
 
-// memory outlives a restart. Without its sequence numbers a node could take back a path through itself.
-type memory struct {
+// savedState outlives a restart. Without its sequence numbers a node could take back a path through itself.
+type savedState struct {
 	sequence      Sequence
 	lastRequestID uint32
 	table         table
 }
 
 func newRouter(node *netstack.Node, params *parameters) *router {
-	r := &router{node: node, self: node.ID(), params: params, memory: netstack.Saved[memory](node)}
+	r := &router{node: node, self: node.ID(), params: params, savedState: netstack.Saved[savedState](node)}
 	r.buffer = node.NewBuffer(params.BufferLimit, params.BufferTimeout)
 	r.neighbours = node.NewNeighbours(params.NeighbourTimeout, r.loseLink)
-	r.sweep, r.hello = node.NewTimer(r.sweepTable), node.NewTimer(r.sayHello)
+	r.sweep, r.hello = node.NewTimer(r.sweepTable), node.NewTimer(r.sendHello)
 	node.Flood(func(missing netstack.NodeID) { r.sendRequest(missing, 0, params.NetDiameter) })
 	for _, rt := range r.table.routes {
 		if len(rt.paths) > 0 {
@@ -78,7 +78,7 @@ func (r *router) Route(p *netstack.Packet) {
 // Arrived implements netstack.Sink.
 func (r *router) Arrived(p *netstack.Packet) {
 	r.heard(p.From)
-	r.keepSayingHello(r.params.ActiveRouteTimeout)
+	r.keepSendingHellos(r.params.ActiveRouteTimeout)
 }
 
 // forwardOrSearch reports whether it has taken a packet. Only a source searches.
@@ -100,8 +100,8 @@ func (r *router) forward(p *netstack.Packet, rt *route, delay world.Time) {
 	inUse := &rt.paths[0]
 	inUse.expires = max(inUse.expires, r.node.Now()+r.params.ActiveRouteTimeout)
 	if p.Source != r.self {
-		rt.relied = true
-		r.keepSayingHello(r.params.ActiveRouteTimeout)
+		rt.usedByOthers = true
+		r.keepSendingHellos(r.params.ActiveRouteTimeout)
 	}
 	r.node.Forward(p, inUse.nextHop, delay)
 }
@@ -162,7 +162,8 @@ func (r *router) announce(rt *route) {
 
 func (r *router) sweepTable() {
 	for _, rt := range r.table.routes {
-		if r.removeExpired(rt); len(rt.paths) > 0 {
+		r.removeExpired(rt)
+		if len(rt.paths) > 0 {
 			r.sweep.NoLaterThan(r.node.Now() + sweepPeriod)
 		}
 	}
@@ -178,7 +179,7 @@ func (r *router) learn(rt *route, offer Advertisement, from netstack.NodeID, lif
 	if len(rt.paths) > 0 {
 		before = rt.paths[0]
 	} else {
-		rt.relied = false
+		rt.usedByOthers = false
 	}
 	accepted := rt.accept(offer.Sequence, offered, r.params)
 	if accepted == nil {
@@ -187,7 +188,7 @@ func (r *router) learn(rt *route, offer Advertisement, from netstack.NodeID, lif
 	if inUse := rt.paths[0]; inUse.nextHop != before.nextHop || inUse.hops != before.hops {
 		r.announce(rt)
 		r.sweep.NoLaterThan(r.node.Now() + sweepPeriod)
-		r.found(rt)
+		r.endSearch(rt)
 	}
 	return accepted
 }

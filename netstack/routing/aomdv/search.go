@@ -66,7 +66,7 @@ func (r *router) sendRequest(destination netstack.NodeID, oldest Sequence, ttl i
 	r.sequence += 2 // others may have added 1 to it, on losing their paths to this node
 	r.lastRequestID++
 	delay = r.jitter()
-	r.keepSayingHello(r.params.ReverseRouteTimeout)
+	r.keepSendingHellos(r.params.ReverseRouteTimeout)
 	r.node.Send(&Request{
 		Origin: r.ownAdvertisement(), ID: r.lastRequestID, Destination: destination, DestinationSequence: oldest, extraBytes: r.params.ExtraBytes,
 	}, netstack.Broadcast, ttl, delay)
@@ -81,8 +81,8 @@ func (r *router) takeWaiting(rt *route) []*netstack.Packet {
 	return r.buffer.Take(func(p *netstack.Packet) bool { return p.Destination == rt.destination })
 }
 
-// found ends the search for a destination, if there is one, and sends what has waited.
-func (r *router) found(rt *route) {
+// endSearch ends the search for a destination, if there is one, and sends what has waited.
+func (r *router) endSearch(rt *route) {
 	s := r.searchFor(rt)
 	if s == nil || s.retry.Due() == world.Never {
 		return

@@ -1,7 +1,7 @@
 // Package dsdv is Destination-Sequenced Distance-Vector routing (Perkins and Bhagwat, "Highly
 // Dynamic Destination-Sequenced Distance-Vector Routing (DSDV) for Mobile Computers", 1994).
 //
-// The paper gives no constants and leaves the timing of updates open. There it behaves as ns-2.35 does.
+// The paper gives no constants and leaves the timing of updates open. In those matters this package follows ns-2.35.
 package dsdv
 
 import (
@@ -11,18 +11,18 @@ import (
 
 // Parameters are DSDV's settings.
 type Parameters struct {
-	Period           world.Time `toml:"period" min:"10ms" max:"1000000s" doc:"Longest time between full dumps; each gap is drawn from 0.75 to 1 times this"`
-	FirstUpdate      world.Time `toml:"first_update" min:"0s" max:"1000000s" doc:"A node's first full dump comes at random within this time of its start"`
-	NeighbourTimeout world.Time `toml:"neighbour_timeout" min:"10ms" max:"1000000s" doc:"Time without an update after which a neighbour is lost"`
-	TriggerGap       world.Time `toml:"trigger_gap" min:"1ms" max:"1000000s" doc:"Least time from any update to a triggered one"`
-	Jitter           world.Time `toml:"jitter" min:"0s" max:"1000s" doc:"Longest random delay of an update"`
-	UpdateEntries    int        `toml:"update_entries" unit:"routes" min:"1" max:"5000" doc:"A longer update leaves as several packets"`
+	Period           world.Time `toml:"period" min:"10ms" max:"1000000s" doc:"The longest time between two full dumps. Each gap is drawn between 0.75 and 1 times this"`
+	FirstUpdate      world.Time `toml:"first_update" min:"0s" max:"1000000s" doc:"A node sends its first full dump at a random moment within this time after it starts"`
+	NeighbourTimeout world.Time `toml:"neighbour_timeout" min:"10ms" max:"1000000s" doc:"A neighbour is lost if no update comes from it for this long"`
+	TriggerGap       world.Time `toml:"trigger_gap" min:"1ms" max:"1000000s" doc:"A triggered update waits until this long after the previous update"`
+	Jitter           world.Time `toml:"jitter" min:"0s" max:"1000s" doc:"The longest random delay before an update is sent"`
+	UpdateEntries    int        `toml:"update_entries" unit:"routes" min:"1" max:"5000" doc:"The most routes in one packet. A longer update is sent as several packets"`
 
-	SettlingTime   world.Time `toml:"settling_time" min:"0s" max:"1000000s" doc:"First guess of the time from a sequence number's first route to its best. A change is advertised after twice the estimate"`
-	SettlingMemory float64    `toml:"settling_memory" min:"0" max:"1" doc:"Weight of the old estimate against each new measurement"`
+	SettlingTime   world.Time `toml:"settling_time" min:"0s" max:"1000000s" doc:"The first estimate of the time between the first and the best route with one sequence number. A changed route is advertised after twice the estimate"`
+	SettlingMemory float64    `toml:"settling_memory" min:"0" max:"1" doc:"The weight of the old estimate of the settling time when a new measurement is added"`
 
-	LinkFeedback bool `toml:"link_feedback" doc:"A neighbour is also lost when the MAC or ARP gives up on it, and its packets are routed again"`
-	BufferLimit  int  `toml:"buffer_limit" unit:"packets" min:"1" max:"1000000" doc:"Packets that may wait for a route, for each destination; the oldest goes first"`
+	LinkFeedback bool `toml:"link_feedback" doc:"If true, a neighbour is also lost when the MAC or ARP cannot reach it, and its packets are routed again"`
+	BufferLimit  int  `toml:"buffer_limit" unit:"packets" min:"1" max:"1000000" doc:"How many packets may wait for a route to each destination. If the buffer is full, the oldest is dropped"`
 }
 
 // Protocols describes "dsdv".
@@ -50,7 +50,7 @@ func defaults(preset netstack.Preset) netstack.Parameters {
 // Validate reports settings that contradict each other.
 func (p *Parameters) Validate() error {
 	if p.NeighbourTimeout <= p.Period {
-		return world.BadSetting("neighbour_timeout", "must be above the period, %v, or a neighbour is lost between two of its dumps", p.Period)
+		return world.BadSetting("neighbour_timeout", "must be above the period, %v, because otherwise a neighbour would be lost between two of its full dumps", p.Period)
 	}
 	if p.Jitter >= p.Period/2 {
 		return world.BadSetting("jitter", "must be below half the period, %v", p.Period)

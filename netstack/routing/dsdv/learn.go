@@ -15,7 +15,7 @@ func (r *router) learn(offer entry, from netstack.NodeID) {
 	if offer.destination == r.node.ID() {
 		r.overtakeForgedNumber(offer.sequence)
 		if offer.broken() {
-			r.periodic.After(0) // only a fresh number from here can overrule it
+			r.periodic.After(0) // only a new sequence number from this node can correct that
 		}
 		return
 	}

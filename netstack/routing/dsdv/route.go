@@ -25,8 +25,8 @@ type entry struct {
 
 func (e entry) broken() bool { return e.hops == infinity }
 
-// route is a row of the table. Along next hops the sequence number never falls, and while it stays
-// the same the length does, so there is no loop.
+// route is a row of the table. From one hop to the next the sequence number never falls, and if it
+// stays the same, the length falls. That is why there is no loop.
 type route struct {
 	*entry
 	*state
@@ -88,7 +88,7 @@ func (r *state) settle(now world.Time, memory float64) {
 	r.firstHeard = now
 }
 
-// lose breaks a route with the one kind of sequence number that the destination does not issue.
+// lose breaks a route and gives it an odd sequence number, which the destination itself never uses.
 func (r route) lose() {
 	r.hops = infinity
 	r.sequence++

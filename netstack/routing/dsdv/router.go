@@ -96,7 +96,7 @@ func (r *router) LinkFailed(p *netstack.Packet) {
 	}
 }
 
-// loseNeighbour breaks the routes through a neighbour. That is news which does not wait to settle.
+// loseNeighbour breaks the routes through a neighbour. Broken routes are advertised without a settling time.
 func (r *router) loseNeighbour(neighbour netstack.NodeID) {
 	for rt := range r.table.all {
 		if rt.nextHop == neighbour && !rt.broken() {

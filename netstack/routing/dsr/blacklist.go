@@ -10,8 +10,8 @@ import (
 // probableFor is how long a link is taken to be one-way before it is tested. The RFC gives no time.
 const probableFor = 3 * world.Second
 
-// suspect is an entry of the Blacklist (4.6): a neighbour that is heard, but to which a reply failed.
-type suspect struct {
+// blacklistEntry is an entry of the Blacklist (4.6): a neighbour that is heard, but to which a reply failed.
+type blacklistEntry struct {
 	neighbour     netstack.NodeID
 	probableUntil world.Time // after that it is questionable
 
@@ -21,24 +21,24 @@ type suspect struct {
 	answerUntil world.Time
 }
 
-func (v *rfc) findSuspect(neighbour netstack.NodeID) int {
-	return slices.IndexFunc(v.blacklist, func(s *suspect) bool { return s.neighbour == neighbour })
+func (v *rfc) findInBlacklist(neighbour netstack.NodeID) int {
+	return slices.IndexFunc(v.blacklist, func(s *blacklistEntry) bool { return s.neighbour == neighbour })
 }
 
-// suspect puts a neighbour on the blacklist (8.2.6).
-func (v *rfc) suspect(neighbour netstack.NodeID) {
-	entry := &suspect{neighbour: neighbour, probableUntil: v.node.Now() + probableFor}
-	if i := v.findSuspect(neighbour); i >= 0 {
+// addToBlacklist puts a neighbour on the blacklist (8.2.6).
+func (v *rfc) addToBlacklist(neighbour netstack.NodeID) {
+	entry := &blacklistEntry{neighbour: neighbour, probableUntil: v.node.Now() + probableFor}
+	if i := v.findInBlacklist(neighbour); i >= 0 {
 		v.blacklist[i] = entry
 	} else {
 		v.blacklist = append(v.blacklist, entry)
 	}
 }
 
-// heldByBlacklist reports whether a request has come from a suspect. If the link is only
+// heldByBlacklist reports whether a request has come from a blacklisted neighbour. If the link is only
 // questionable, this node tests it with a request of its own, sent to that neighbour alone (8.2.2).
 func (v *rfc) heldByBlacklist(h *Header, ttl int) bool {
-	i := v.findSuspect(h.Route[len(h.Route)-1])
+	i := v.findInBlacklist(h.Route[len(h.Route)-1])
 	if i < 0 {
 		return false
 	}
@@ -49,9 +49,9 @@ func (v *rfc) heldByBlacklist(h *Header, ttl int) bool {
 	return true
 }
 
-// acquit takes a neighbour off the blacklist, because a reply through it shows that it hears this node.
-func (v *rfc) acquit(neighbour netstack.NodeID) {
-	i := v.findSuspect(neighbour)
+// removeFromBlacklist takes a neighbour off the blacklist, because a reply through it shows that it hears this node.
+func (v *rfc) removeFromBlacklist(neighbour netstack.NodeID) {
+	i := v.findInBlacklist(neighbour)
 	if i < 0 {
 		return
 	}

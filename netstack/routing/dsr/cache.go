@@ -8,7 +8,8 @@ import (
 )
 
 // cache is a path cache (4.1). Every route begins with this node, and also serves the nodes along it.
-// Hints have a list of their own, so that they never push out a route that is in use.
+// Hints are the routes that the node has only seen in other nodes' packets. They have a list of their
+// own, like ns-2's secondary cache, so that they never push out a route that is in use.
 type cache struct {
 	routes, hints routeList
 	timeout       world.Time
@@ -16,28 +17,15 @@ type cache struct {
 
 // routeList has a fixed number of places, which new routes take in turn when none is free.
 type routeList struct {
-	entries []cachedRoute
-	filters []nodeFilter // for each entry; 0 for a free place
-	limit   int
-	victim  int
+	entries       []cachedRoute
+	filters       []nodeFilter // for each entry; 0 for a free place
+	limit         int
+	nextToReplace int
 }
 
 type cachedRoute struct {
 	nodes   path
 	expires world.Time
-}
-
-// nodeFilter has a bit for each node of a route. Many nodes share a bit, so it can only
-// show that a node is absent. That spares reading most routes of a list.
-type nodeFilter uint64
-
-func bitOf(id netstack.NodeID) nodeFilter { return 1 << (uint(id) % 64) }
-
-func filterOf(route path) (filter nodeFilter) {
-	for _, id := range route {
-		filter |= bitOf(id)
-	}
-	return filter
 }
 
 // add copies a route into one of the cache's lists and reports whether it was new there.
@@ -47,7 +35,7 @@ func (c *cache) add(l *routeList, route path, now world.Time) (isNew bool) {
 	}
 	filter, expires := filterOf(route), now+c.timeout
 	for i, other := range l.filters {
-		if common := other & filter; common != other && common != filter {
+		if !filter.mayHaveAll(other) && !other.mayHaveAll(filter) {
 			continue
 		}
 		e := &l.entries[i]
@@ -63,9 +51,9 @@ func (c *cache) add(l *routeList, route path, now world.Time) (isNew bool) {
 		l.entries, l.filters = append(l.entries, cachedRoute{slices.Clone(route), expires}), append(l.filters, filter)
 		return true
 	}
-	e := &l.entries[l.victim]
-	e.nodes, e.expires, l.filters[l.victim] = append(e.nodes[:0], route...), expires, filter
-	l.victim = (l.victim + 1) % l.limit
+	e := &l.entries[l.nextToReplace]
+	e.nodes, e.expires, l.filters[l.nextToReplace] = append(e.nodes[:0], route...), expires, filter
+	l.nextToReplace = (l.nextToReplace + 1) % l.limit
 	return true
 }
 
@@ -85,7 +73,7 @@ func (c *cache) removeLink(from, to netstack.NodeID) {
 	ends := bitOf(from) | bitOf(to)
 	for _, l := range [...]*routeList{&c.routes, &c.hints} {
 		for i, filter := range l.filters {
-			if filter&ends != ends {
+			if !filter.mayHaveAll(ends) {
 				continue
 			}
 			if hops := linkIndex(l.entries[i].nodes, from, to); hops >= 0 {
@@ -97,10 +85,10 @@ func (c *cache) removeLink(from, to netstack.NodeID) {
 
 // search returns the first of the shortest routes to a destination, and the entry that it is part of.
 func (c *cache) search(destination netstack.NodeID, now world.Time) (route path, list *routeList, index int) {
-	bit := bitOf(destination)
+	wanted := bitOf(destination)
 	for _, l := range [...]*routeList{&c.routes, &c.hints} {
 		for i, filter := range l.filters {
-			if filter&bit == 0 {
+			if !filter.mayHaveAll(wanted) {
 				continue
 			}
 			e := &l.entries[i]
@@ -118,7 +106,7 @@ func (c *cache) find(destination netstack.NodeID, now world.Time) path {
 	return route
 }
 
-// use is find for a route that this node will send by, which a hint then becomes.
+// use is find for a route that this node will send by. If the route is a hint, it moves to the main list.
 func (c *cache) use(destination netstack.NodeID, now world.Time) path {
 	route, list, index := c.search(destination, now)
 	switch list {

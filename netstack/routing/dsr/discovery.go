@@ -46,7 +46,7 @@ func (r *router) receiveRequest(h *Header, ttl int) {
 	}
 	onward := *h
 	onward.Route = slices.Concat(h.Route, path{r.self})
-	r.node.Send(r.seal(onward), netstack.Broadcast, ttl-1, r.jitter())
+	r.node.Send(r.withSize(onward), netstack.Broadcast, ttl-1, r.jitter())
 }
 
 // replyFromCache answers for the target, unless the whole route would visit a node twice (8.2.3).

@@ -3,6 +3,8 @@
 //
 // ns-2.35 departs from the RFC in many small ways. What the two share is in the router, and the rest
 // is behind the interface variant, in rfc.go and ns2.go.
+//
+// Header is exported so that an observer of packets can read it. A level sets the parameters, under [routing.dsr].
 package dsr
 
 import (
@@ -18,32 +20,32 @@ const (
 )
 
 type parameters struct {
-	Variant variantName `toml:"variant" oneof:"rfc4728,ns2" doc:"Whose rules to follow where the two differ: what is cached, the back-off, the handling of a broken link, the interface queue and the header sizes"`
+	Variant variantName `toml:"variant" oneof:"rfc4728,ns2" doc:"Whose rules to follow where RFC 4728 and ns-2 differ. They differ in what is cached, the back-off, the handling of a broken link, the interface queue and the header sizes"`
 
 	// The RFC's variables (9).
-	DiscoveryHopLimit     int        `toml:"discovery_hop_limit" unit:"hops" min:"1" max:"63" doc:"Longest route. A header has room for 63 hops"`
-	BroadcastJitter       world.Time `toml:"broadcast_jitter" min:"0s" max:"1000s" doc:"Longest random delay of a request, and of a reply to one"`
+	DiscoveryHopLimit     int        `toml:"discovery_hop_limit" unit:"hops" min:"1" max:"63" doc:"The longest route. A header has room for 63 hops"`
+	BroadcastJitter       world.Time `toml:"broadcast_jitter" min:"0s" max:"1000s" doc:"The longest random delay before a request, and before a reply to one"`
 	RouteCacheTimeout     world.Time `toml:"route_cache_timeout" min:"1ms" doc:"A cached route that is neither used nor heard of for this long is forgotten"`
 	SendBufferTimeout     world.Time `toml:"send_buffer_timeout" min:"1ms" max:"1000000s" doc:"How long a packet may wait for a route"`
-	RequestPeriod         world.Time `toml:"request_period" min:"1ms" max:"1000000s" doc:"Wait after the first flood. It doubles with each flood, or under the variant ns2 grows fourfold with each search"`
-	MaxRequestPeriod      world.Time `toml:"max_request_period" min:"1ms" max:"1000000s" doc:"Longest such wait"`
-	NonpropRequestTimeout world.Time `toml:"nonprop_request_timeout" min:"1ms" max:"1000s" doc:"Wait after asking only the neighbours"`
-	GratReplyHoldoff      world.Time `toml:"grat_reply_holdoff" min:"0s" max:"1000000s" doc:"Least time between two replies that offer the same short cut"`
-	MaxSalvageCount       int        `toml:"max_salvage_count" min:"0" max:"15" doc:"How often relays may give one packet a new route. 0 turns salvaging off"`
+	RequestPeriod         world.Time `toml:"request_period" min:"1ms" max:"1000000s" doc:"How long a source waits for a reply after its first flood. The wait doubles with each flood. Under the variant ns2 it grows four times with each search"`
+	MaxRequestPeriod      world.Time `toml:"max_request_period" min:"1ms" max:"1000000s" doc:"The longest wait for a reply after a flood"`
+	NonpropRequestTimeout world.Time `toml:"nonprop_request_timeout" min:"1ms" max:"1000s" doc:"How long a source waits for a reply after it has asked only its neighbours"`
+	GratReplyHoldoff      world.Time `toml:"grat_reply_holdoff" min:"0s" max:"1000000s" doc:"The shortest time between two gratuitous replies that offer the same shorter route"`
+	MaxSalvageCount       int        `toml:"max_salvage_count" min:"0" max:"15" doc:"How many times relays may give one packet a new route. 0 turns salvaging off"`
 
 	// The RFC's optional features.
-	NonpropRequests bool       `toml:"nonprop_requests" doc:"Ask the neighbours before flooding"`
-	CachedReplies   bool       `toml:"cached_replies" doc:"A relay answers a request from its route cache"`
-	Overhearing     bool       `toml:"overhearing" doc:"Learn from packets that are addressed to others"`
-	RouteShortening bool       `toml:"route_shortening" doc:"A node that overhears a packet before its turn tells the source. It needs overhearing"`
-	ErrorSpreading  world.Time `toml:"error_spreading" min:"0s" max:"1000000s" doc:"For this long a source repeats a route error on its next requests. 0 turns that off"`
-	FlowState       bool       `toml:"flow_state" doc:"Relays remember a route, so that most packets need not carry it"`
+	NonpropRequests bool       `toml:"nonprop_requests" doc:"If true, a source asks its neighbours before it floods a request"`
+	CachedReplies   bool       `toml:"cached_replies" doc:"If true, a relay may answer a request from its route cache"`
+	Overhearing     bool       `toml:"overhearing" doc:"If true, a node learns routes from packets that are addressed to other nodes"`
+	RouteShortening bool       `toml:"route_shortening" doc:"If true, a relay that overhears a packet earlier than the route expects tells the source about the shorter route. This needs overhearing"`
+	ErrorSpreading  world.Time `toml:"error_spreading" min:"0s" max:"1000000s" doc:"For this long after a route error, a source adds the error to its requests. 0 turns this off"`
+	FlowState       bool       `toml:"flow_state" doc:"If true, relays remember a route, so that most packets do not need to carry it"`
 
 	// What the RFC leaves open.
-	CacheRoutes     int        `toml:"cache_routes" unit:"routes" min:"1" max:"10000" doc:"Room for the routes that a node has asked for or used"`
-	CacheHints      int        `toml:"cache_hints" unit:"routes" min:"1" max:"10000" doc:"Room for the routes that it has seen in other nodes' packets"`
-	SendBufferLimit int        `toml:"send_buffer_limit" unit:"packets" min:"1" max:"1000000" doc:"Packets that may wait for a route; the oldest goes first"`
-	ReleaseGap      world.Time `toml:"release_gap" min:"0s" max:"1000s" doc:"Time between the waiting packets that a reply sets free"`
+	CacheRoutes     int        `toml:"cache_routes" unit:"routes" min:"1" max:"10000" doc:"How many routes a node can cache that it has asked for or used"`
+	CacheHints      int        `toml:"cache_hints" unit:"routes" min:"1" max:"10000" doc:"How many routes a node can cache that it has only seen in other nodes' packets"`
+	SendBufferLimit int        `toml:"send_buffer_limit" unit:"packets" min:"1" max:"1000000" doc:"How many packets may wait for a route. If the buffer is full, the oldest is dropped"`
+	ReleaseGap      world.Time `toml:"release_gap" min:"0s" max:"1000s" doc:"When a route is found, the waiting packets are sent this far apart"`
 }
 
 // Protocol describes "dsr".

@@ -122,7 +122,8 @@ func TestNoCachedReplyVisitsANodeTwice(t *testing.T) {
 	replies := len(run.Sent("rrep"))
 	// Node 3 knows the way to 0, but it leads back through 2.
 	run.Router(3).Receive(&netstack.Packet{Class: netstack.Control, TTL: 9, Message: &dsr.Header{Kind: dsr.RouteRequest, Source: 2, RequestID: 7, Route: path{2}}})
-	if run.Until(3); len(run.Sent("rrep")) > replies || headerOf(run.Sent("rreq", 3)[2]).Source != 2 {
+	run.Until(3)
+	if len(run.Sent("rrep")) > replies || headerOf(run.Sent("rreq", 3)[2]).Source != 2 {
 		t.Error("node 3 should have passed the request on")
 	}
 }

@@ -9,11 +9,12 @@ import (
 
 // The flow state extension (3.5, 8.6) leaves these open. They are ns-2's.
 const (
-	establishingPackets = 3                // that carry a new flow's route
-	reestablishEvery    = 5 * world.Second // one more does, for relays that missed them
+	establishingPackets = 3                // so many packets of a new flow carry its route
+	reestablishEvery    = 5 * world.Second // one more packet carries it this often, for relays that missed it
 )
 
-// FlowTimeout is how long an unused flow lasts.
+// FlowTimeout is how long an unused flow lasts. It is not for new code: it is exported only so that
+// package trace can write it into a capture.
 const FlowTimeout = 60 * world.Second
 
 // flowTable holds the flows that start at this node or pass through it (5.1, 5.3).
@@ -33,7 +34,7 @@ type flow struct {
 	id      uint16
 	route   path
 	nextHop netstack.NodeID
-	ttl     int // that its packets have at this node
+	ttl     int // the TTL that its packets have at this node
 	expires world.Time
 
 	// Only the source has these.
@@ -83,7 +84,7 @@ func (t *flowTable) add(f *flow, own bool, now world.Time) {
 	set.flows = slices.DeleteFunc(set.flows, func(old *flow) bool { return old != newest && old.expires <= now })
 }
 
-// removeLink ends this node's own flows over a link. A relay's last until they time out.
+// removeLink ends this node's own flows over a link. The flows that it relays last until they time out.
 func (t *flowTable) removeLink(from, to netstack.NodeID, now world.Time) {
 	for _, set := range t.own {
 		for _, f := range set.flows {
@@ -104,7 +105,7 @@ func (r *router) preferDefaultFlow(destination netstack.NodeID, cached path) pat
 	return cached
 }
 
-// flowHeader returns the least that a packet of this node's must carry to take a route (8.6.1).
+// flowHeader returns the smallest header with which one of this node's packets can take a route (8.6.1).
 func (r *router) flowHeader(p *netstack.Packet, route path) *Header {
 	now, flows := r.node.Now(), r.flows.between(r.self, p.Destination)
 	i := len(flows) - 1
@@ -133,9 +134,9 @@ func (r *router) newFlow(route path, ttl int) *flow {
 	id, now := r.lastFlowID, r.node.Now()
 	f := &flow{
 		id: id, route: route, nextHop: route[1], ttl: ttl, expires: now + FlowTimeout, toEstablish: establishingPackets,
-		establishing: r.seal(Header{Route: route, Flow: Establishing, FlowID: id}),
-		numbered:     r.seal(Header{Flow: Numbered, FlowID: id}),
-		plain:        r.seal(Header{Flow: DefaultFlow}),
+		establishing: r.withSize(Header{Route: route, Flow: Establishing, FlowID: id}),
+		numbered:     r.withSize(Header{Flow: Numbered, FlowID: id}),
+		plain:        r.withSize(Header{Flow: DefaultFlow}),
 	}
 	r.flows.add(f, true, now)
 	return f
@@ -154,7 +155,7 @@ func (r *router) storeFlow(p *netstack.Packet, h *Header) {
 
 // forwardByFlow relays a packet that has no source route (8.6.3, 8.6.4). The TTL of a default flow's
 // packet shows whether it has come the way that this node expects.
-func (r *router) forwardByFlow(c parcel) {
+func (r *router) forwardByFlow(c dsrPacket) {
 	f := r.flows.of(c.data, c.header)
 	if f == nil || c.header.Flow == DefaultFlow && c.data.TTL != f.ttl {
 		r.reportUnknownFlow(c)
@@ -164,7 +165,7 @@ func (r *router) forwardByFlow(c parcel) {
 	r.node.Forward(c.data, f.nextHop, 0)
 }
 
-func (r *router) reportUnknownFlow(c parcel) {
+func (r *router) reportUnknownFlow(c dsrPacket) {
 	report := Header{Kind: UnknownFlow, Destination: c.source(), FlowDestination: c.destination(), FlowID: c.header.FlowID}
 	if c.header.Flow == DefaultFlow {
 		report.Kind = UnknownDefaultFlow

@@ -69,8 +69,8 @@ func (h *Header) IPProtocol() uint8 { return 48 }
 
 const addressBytes = 4
 
-// parcel is a packet that follows a source route: data, which the router owns, or a routing message.
-type parcel struct {
+// dsrPacket is a packet that follows a source route: data, which the router owns, or a routing message.
+type dsrPacket struct {
 	data   *netstack.Packet // nil for a routing message
 	header *Header          // nil for data that has not yet had a route
 	ttl    int              // of a routing message
@@ -79,22 +79,22 @@ type parcel struct {
 // messageTTL is the IP TTL with which a reply or an error starts.
 const messageTTL = 255
 
-func parcelOf(p *netstack.Packet) parcel {
+func packetOf(p *netstack.Packet) dsrPacket {
 	if p.Routed() {
 		h, _ := p.Option.(*Header)
-		return parcel{data: p, header: h}
+		return dsrPacket{data: p, header: h}
 	}
-	return parcel{header: p.Message.(*Header), ttl: p.TTL}
+	return dsrPacket{header: p.Message.(*Header), ttl: p.TTL}
 }
 
-func (c parcel) source() netstack.NodeID {
+func (c dsrPacket) source() netstack.NodeID {
 	if c.data != nil {
 		return c.data.Source
 	}
 	return c.header.Source
 }
 
-func (c parcel) destination() netstack.NodeID {
+func (c dsrPacket) destination() netstack.NodeID {
 	if c.data != nil {
 		return c.data.Destination
 	}

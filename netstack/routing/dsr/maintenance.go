@@ -10,11 +10,11 @@ import (
 const SalvageLimit netstack.Cause = "salvage_limit"
 
 // LinkFailed implements netstack.Router. The MAC's acknowledgements are the only ones (8.3.1).
-func (r *router) LinkFailed(p *netstack.Packet) { r.variant.linkFailed(parcelOf(p), p.To) }
+func (r *router) LinkFailed(p *netstack.Packet) { r.variant.linkFailed(packetOf(p), p.To) }
 
 // recall empties the interface queue of packets for a neighbour.
-func (r *router) recall(neighbour netstack.NodeID) (stranded []parcel) {
-	r.node.RecallAll(neighbour, func(p *netstack.Packet) { stranded = append(stranded, parcelOf(p)) })
+func (r *router) recall(neighbour netstack.NodeID) (stranded []dsrPacket) {
+	r.node.RecallAll(neighbour, func(p *netstack.Packet) { stranded = append(stranded, packetOf(p)) })
 	return stranded
 }
 
@@ -61,7 +61,7 @@ func (r *router) processErrors(h *Header) {
 }
 
 // salvage gives a packet that cannot follow its route another from the cache (8.3.6).
-func (r *router) salvage(c parcel) {
+func (r *router) salvage(c dsrPacket) {
 	switch route := r.cache.find(c.destination(), r.node.Now()); {
 	case c.source() == r.self:
 		r.originate(c)

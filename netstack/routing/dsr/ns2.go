@@ -36,7 +36,7 @@ type backoff struct {
 }
 
 type waitingMessage struct {
-	parcel
+	dsrPacket
 	until world.Time
 }
 
@@ -129,7 +129,7 @@ func (v *ns2) admits(h *Header, _ int) bool {
 
 func (v *ns2) cachedReplyDelay() world.Time { return 0 }
 
-func (v *ns2) awaitRoute(c parcel) {
+func (v *ns2) awaitRoute(c dsrPacket) {
 	if v.search(c) {
 		v.keep(c)
 	} else {
@@ -138,9 +138,9 @@ func (v *ns2) awaitRoute(c parcel) {
 }
 
 // cannotSalvage keeps the packet. At the next check this node asks its neighbours for a route.
-func (v *ns2) cannotSalvage(c parcel) { v.keep(c) }
+func (v *ns2) cannotSalvage(c dsrPacket) { v.keep(c) }
 
-func (v *ns2) keep(c parcel) {
+func (v *ns2) keep(c dsrPacket) {
 	if c.data != nil {
 		v.sendBuffer.Add(c.data)
 	} else {
@@ -158,10 +158,10 @@ func (v *ns2) checkGap() world.Time { return bufferCheck + v.node.Random().Time(
 
 func (v *ns2) checkBuffer() {
 	v.releaseAll(0)
-	for _, p := range v.sendBuffer.Take(func(p *netstack.Packet) bool { return !v.search(parcel{data: p}) }) {
+	for _, p := range v.sendBuffer.Take(func(p *netstack.Packet) bool { return !v.search(dsrPacket{data: p}) }) {
 		v.node.Drop(p, netstack.NoRoute)
 	}
-	v.messages = slices.DeleteFunc(v.messages, func(m waitingMessage) bool { return m.until < v.node.Now() || !v.search(m.parcel) })
+	v.messages = slices.DeleteFunc(v.messages, func(m waitingMessage) bool { return m.until < v.node.Now() || !v.search(m.dsrPacket) })
 	if v.sendBuffer.Len()+len(v.messages) > 0 {
 		v.check.After(v.checkGap())
 	}
@@ -172,7 +172,7 @@ func (v *ns2) releaseAll(gap world.Time) {
 	v.messages = slices.DeleteFunc(v.messages, func(m waitingMessage) bool {
 		route := v.cache.use(m.destination(), v.node.Now())
 		if route != nil {
-			v.sendBy(route, m.parcel, delay)
+			v.sendBy(route, m.dsrPacket, delay)
 			delay += gap
 		}
 		return route != nil
@@ -181,7 +181,7 @@ func (v *ns2) releaseAll(gap world.Time) {
 
 // search sends the request that is due for a waiting packet, and reports whether the packet may wait
 // on. Another node's packet gets only one search, and no flood.
-func (v *ns2) search(c parcel) (keep bool) {
+func (v *ns2) search(c dsrPacket) (keep bool) {
 	target, own, now := c.destination(), c.source() == v.self, v.node.Now()
 	b := v.backoffs[target]
 	if b == nil {
@@ -206,7 +206,8 @@ func (v *ns2) search(c parcel) (keep bool) {
 	if b.searches == 1 {
 		v.node.Count("route_discoveries")
 	}
-	if b.floodIsDue = v.params.NonpropRequests; b.floodIsDue {
+	b.floodIsDue = v.params.NonpropRequests
+	if b.floodIsDue {
 		v.askNeighbours(target)
 	} else {
 		v.flood(target)
@@ -224,7 +225,7 @@ func (v *ns2) replied(h *Header) {
 // linkFailed salvages first and then sends one error, for the packet that failed. A packet without
 // a source route is taken to have followed its flow as that is now, so if the default flow has
 // changed while it waited, the wrong link is blamed.
-func (v *ns2) linkFailed(c parcel, neighbour netstack.NodeID) {
+func (v *ns2) linkFailed(c dsrPacket, neighbour netstack.NodeID) {
 	route := c.header.Route
 	if route == nil {
 		f := v.flows.of(c.data, c.header)
@@ -248,7 +249,7 @@ func (v *ns2) linkFailed(c parcel, neighbour netstack.NodeID) {
 
 // isBadReply reports whether a reply offers the link that has just failed. ns-2 looks only if it is
 // another node's and could be salvaged at once; any other goes on with the broken link in it.
-func (v *ns2) isBadReply(c parcel, neighbour netstack.NodeID) bool {
+func (v *ns2) isBadReply(c dsrPacket, neighbour netstack.NodeID) bool {
 	offered := c.header.Reply
 	return (linkIndex(offered, neighbour, v.self) >= 0 || linkIndex(offered, v.self, neighbour) >= 0) &&
 		c.source() != v.self && v.cache.find(c.destination(), v.node.Now()) != nil

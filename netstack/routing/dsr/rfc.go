@@ -20,7 +20,7 @@ type rfc struct {
 	searches    []*search           // the Route Request Table's part about this node's own requests (4.3)
 	requests    netstack.Duplicates // and its part about others'
 	shortenings netstack.Duplicates // the Gratuitous Route Reply Table (4.4), by source and transmitter
-	blacklist   []*suspect
+	blacklist   []*blacklistEntry
 }
 
 // search is the state of Route Discovery for one target.
@@ -119,8 +119,8 @@ func (v *rfc) admits(h *Header, ttl int) bool {
 
 func (v *rfc) cachedReplyDelay() world.Time { return v.jitter() }
 
-// awaitRoute starts a search for data. An error is not worth a flood.
-func (v *rfc) awaitRoute(c parcel) {
+// awaitRoute starts a search for data. A route error without a route is dropped, because it is not worth a flood.
+func (v *rfc) awaitRoute(c dsrPacket) {
 	if c.data == nil {
 		return
 	}
@@ -177,14 +177,14 @@ func (s *search) end() {
 func (v *rfc) replied(h *Header) {
 	v.searchFor(h.Reply[len(h.Reply)-1]).end()
 	v.releaseWaiting()
-	v.acquit(h.Reply[1])
+	v.removeFromBlacklist(h.Reply[1])
 }
 
 // linkFailed sends one error to each node whose packets were stopped by the link (8.3), and then
 // salvages them. A reply is not salvaged: it was to test its route (8.3.6).
-func (v *rfc) linkFailed(failed parcel, neighbour netstack.NodeID) {
+func (v *rfc) linkFailed(failed dsrPacket, neighbour netstack.NodeID) {
 	v.forgetLink(v.self, neighbour)
-	stranded := append([]parcel{failed}, v.recall(neighbour)...)
+	stranded := append([]dsrPacket{failed}, v.recall(neighbour)...)
 	var told path
 	for _, c := range stranded {
 		route := c.header.Route
@@ -200,11 +200,11 @@ func (v *rfc) linkFailed(failed parcel, neighbour netstack.NodeID) {
 	}
 	for _, c := range stranded {
 		if kind := c.header.Kind; kind == RouteReply || kind == RouteRequest {
-			v.suspect(neighbour)
+			v.addToBlacklist(neighbour)
 		} else {
 			v.salvage(c)
 		}
 	}
 }
 
-func (v *rfc) cannotSalvage(c parcel) { v.drop(c, netstack.LinkFailure) }
+func (v *rfc) cannotSalvage(c dsrPacket) { v.drop(c, netstack.LinkFailure) }

@@ -13,7 +13,7 @@ type variant interface {
 
 	// learn caches what a source route, sent to this node, says.
 	learn(h *Header)
-	// overhear does so for one that was sent to another node, and reports whether it was worth a look.
+	// overhear does so for one that was sent to another node, and reports whether it read the packet.
 	overhear(p *netstack.Packet, h *Header) bool
 	// mayShorten applies the hold-off between gratuitous replies.
 	mayShorten(p *netstack.Packet, h *Header) bool
@@ -23,14 +23,14 @@ type variant interface {
 	// cachedReplyDelay is how long a reply from the cache waits.
 	cachedReplyDelay() world.Time
 	// awaitRoute takes a packet of this node's for which no route is cached.
-	awaitRoute(c parcel)
+	awaitRoute(c dsrPacket)
 	// replied is told of a reply to this node, whose route has been cached.
 	replied(h *Header)
 
 	// linkFailed takes a packet that a neighbour did not acknowledge.
-	linkFailed(c parcel, neighbour netstack.NodeID)
+	linkFailed(c dsrPacket, neighbour netstack.NodeID)
 	// cannotSalvage takes another node's packet for which no route is cached.
-	cannotSalvage(c parcel)
+	cannotSalvage(c dsrPacket)
 }
 
 type router struct {
@@ -81,17 +81,17 @@ func newRouter(node *netstack.Node, params *parameters) *router {
 	return r
 }
 
-// seal fixes a header's size. After that it must not change.
-func (r *router) seal(h Header) *Header {
+// withSize returns a header with its size worked out. After that it must not change.
+func (r *router) withSize(h Header) *Header {
 	h.bytes = r.variant.headerBytes(&h)
 	return &h
 }
 
-// newMessage seals a routing message that this node originates.
-func (r *router) newMessage(h Header) parcel {
+// newMessage completes a routing message that this node originates.
+func (r *router) newMessage(h Header) dsrPacket {
 	r.lastIdentification++
 	h.Source, h.Identification = r.self, r.lastIdentification
-	return parcel{header: r.seal(h), ttl: messageTTL}
+	return dsrPacket{header: r.withSize(h), ttl: messageTTL}
 }
 
 // Path implements netstack.PathFinder.
@@ -116,7 +116,7 @@ func (r *router) routeTo(destination netstack.NodeID) path {
 
 // Route implements netstack.Router.
 func (r *router) Route(p *netstack.Packet) {
-	switch c := parcelOf(p); {
+	switch c := packetOf(p); {
 	case c.header == nil:
 		if p.Message != nil && r.params.Variant == ns2Variant { // ns-2's DSR adds an IP header to TCP's, which has one
 			p.Bytes += netstack.IPHeaderBytes
@@ -135,7 +135,7 @@ func (r *router) Route(p *netstack.Packet) {
 
 // Receive implements netstack.Router.
 func (r *router) Receive(p *netstack.Packet) {
-	c := parcelOf(p)
+	c := packetOf(p)
 	h := c.header
 	r.processErrors(h)
 	if h.Kind == RouteRequest {
@@ -144,7 +144,8 @@ func (r *router) Receive(p *netstack.Packet) {
 	}
 	if h.Destination != r.self {
 		r.variant.learn(h)
-		if c.ttl--; c.ttl > 0 && !r.node.Misbehaves(netstack.Selfish) {
+		c.ttl--
+		if c.ttl > 0 && !r.node.Misbehaves(netstack.Selfish) {
 			r.forward(c, 0)
 		}
 		return
@@ -166,7 +167,7 @@ func (r *router) Arrived(p *netstack.Packet) {
 }
 
 // originate sends a packet of this node's by a cached route, or has it wait for one (8.1.1).
-func (r *router) originate(c parcel) {
+func (r *router) originate(c dsrPacket) {
 	if route := r.cache.use(c.destination(), r.node.Now()); route != nil {
 		r.sendBy(route, c, 0)
 	} else {
@@ -175,7 +176,7 @@ func (r *router) originate(c parcel) {
 }
 
 // sendBy writes a cached route into a packet (8.1.3) and sends it.
-func (r *router) sendBy(route path, c parcel, delay world.Time) {
+func (r *router) sendBy(route path, c dsrPacket, delay world.Time) {
 	if c.data == nil || c.data.Source != r.self {
 		r.forward(r.rerouted(c, route, c.header.Salvage), delay)
 		return
@@ -190,10 +191,10 @@ func (r *router) sendBy(route path, c parcel, delay world.Time) {
 }
 
 // rerouted returns a packet with a copy of a route in place of its own, and with no flow state.
-func (r *router) rerouted(c parcel, route path, salvage int) parcel {
+func (r *router) rerouted(c dsrPacket, route path, salvage int) dsrPacket {
 	h := *c.header
 	h.Route, h.Salvage, h.Flow = slices.Clone(route), salvage, NoFlowState
-	c.header = r.seal(h)
+	c.header = r.withSize(h)
 	if c.data != nil {
 		c.data.SetOption(c.header)
 	}
@@ -201,7 +202,7 @@ func (r *router) rerouted(c parcel, route path, salvage int) parcel {
 }
 
 // forward sends a packet to the node after this one in its source route (8.1.5).
-func (r *router) forward(c parcel, delay world.Time) {
+func (r *router) forward(c dsrPacket, delay world.Time) {
 	nextHop := c.header.Route[slices.Index(c.header.Route, r.self)+1]
 	if c.data != nil {
 		r.node.Forward(c.data, nextHop, delay)
@@ -210,7 +211,7 @@ func (r *router) forward(c parcel, delay world.Time) {
 	}
 }
 
-func (r *router) drop(c parcel, cause netstack.Cause) {
+func (r *router) drop(c dsrPacket, cause netstack.Cause) {
 	if c.data != nil {
 		r.node.Drop(c.data, cause)
 	}
@@ -225,7 +226,7 @@ func (r *router) noteInUse(destination netstack.NodeID, route path) *routeInUse 
 	used := r.inUse[i]
 	if !slices.Equal(used.route, route) {
 		used.route = slices.Clone(route)
-		used.header = r.seal(Header{Route: used.route})
+		used.header = r.withSize(Header{Route: used.route})
 		r.node.RouteChanged(destination, netstack.NoFlow, route[1], len(route)-1)
 	}
 	return used
@@ -243,10 +244,10 @@ func (r *router) release(gap world.Time) (delay world.Time) {
 	}
 	for _, p := range r.sendBuffer.Take(hasRoute) {
 		if route := r.cache.use(p.Destination, now); route != nil {
-			r.sendBy(route, parcelOf(p), delay)
+			r.sendBy(route, packetOf(p), delay)
 			delay += gap
 		} else { // the route of an earlier packet has taken its place in the cache
-			r.variant.awaitRoute(parcelOf(p))
+			r.variant.awaitRoute(packetOf(p))
 		}
 	}
 	return delay

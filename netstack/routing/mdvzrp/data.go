@@ -5,20 +5,20 @@ import (
 	"manetsim/world"
 )
 
-// trail lists the relays that a packet has passed, the latest first. It is the simulator's way to
+// loopTrace lists the relays that a packet has passed, the latest first. It is the simulator's way to
 // count loops: it has no size, and no decision rests on it.
-type trail struct {
+type loopTrace struct {
 	relay  netstack.NodeID
-	before *trail
+	before *loopTrace
 	looped bool
 }
 
-func (*trail) Type() string { return "trail" }
-func (*trail) Bytes() int   { return 0 }
+func (*loopTrace) Type() string { return "trail" }
+func (*loopTrace) Bytes() int   { return 0 }
 
 // watchForLoop counts a data packet the first time that it comes to a node where it has been before.
 func (r *router) watchForLoop(p *netstack.Packet) {
-	before, _ := p.Option.(*trail)
+	before, _ := p.Option.(*loopTrace)
 	if p.Class != netstack.Data || before != nil && before.looped {
 		return
 	}
@@ -29,7 +29,7 @@ func (r *router) watchForLoop(p *netstack.Packet) {
 	if looped {
 		r.node.Count("looped_packets")
 	}
-	p.SetOption(&trail{r.node.ID(), before, looped})
+	p.SetOption(&loopTrace{r.node.ID(), before, looped})
 }
 
 // NextHop implements netstack.Router.

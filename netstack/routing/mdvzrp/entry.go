@@ -36,24 +36,24 @@ func (e *entry) through(neighbour netstack.NodeID) entry {
 	return entry{first: neighbour, second: e.first, last: e.last, hops: e.hops + 1}
 }
 
-// footprint is what another route to the same destination must avoid to be disjoint from one: its
-// first two relays, and the relay at which its last link begins.
-type footprint struct{ first, second, last netstack.NodeID }
+// relays are the nodes that another route to the same destination must avoid to be disjoint from a
+// route: its first two relays, and the relay at which its last link begins.
+type relays struct{ first, second, last netstack.NodeID }
 
-// nobody is in no route, not even as the missing second hop of a direct one.
+// nobody is an id that matches no hop of any route. NoNode would match the second hop of a direct one.
 const nobody = netstack.NoNode - 1
 
-// directFootprint is that of a direct route, which has no relay and so clashes with none.
-var directFootprint = footprint{nobody, nobody, nobody}
+// noRelays describes a direct route, which clashes with no other.
+var noRelays = relays{nobody, nobody, nobody}
 
-// footprintThrough returns the footprint of a neighbour's route, as seen from one hop before it.
-func (e *entry) footprintThrough(neighbour netstack.NodeID, withLastLink bool) footprint {
-	f := footprint{neighbour, e.first, e.last.from}
+// relaysThrough returns the relays of a neighbour's route, as seen from one hop before it.
+func (e *entry) relaysThrough(neighbour netstack.NodeID, withLastLink bool) relays {
+	route := relays{neighbour, e.first, e.last.from}
 	if e.direct() {
-		f.second = nobody
+		route.second = nobody
 	}
 	if !withLastLink {
-		f.last = nobody
+		route.last = nobody
 	}
-	return f
+	return route
 }

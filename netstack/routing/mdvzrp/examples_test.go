@@ -108,11 +108,11 @@ func route(first, second, beforeLast, to netstack.NodeID, hops uint8) entry {
 // offer puts a route through the filter, as if its first hop had advertised the rest of it.
 func offer(d *destination, e entry, byLastLink bool) (accepted bool) {
 	advertised := entry{first: e.second, last: e.last}
-	taken := advertised.footprintThrough(e.first, byLastLink)
-	if !d.accepts(taken, e.hops) {
+	routeRelays := advertised.relaysThrough(e.first, byLastLink)
+	if !d.accepts(routeRelays, e.hops) {
 		return false
 	}
-	d.insert(&e, taken, false)
+	d.insert(&e, routeRelays, false)
 	return true
 }
 

@@ -47,8 +47,8 @@ func (r *router) loseNeighbour(neighbour netstack.NodeID) {
 	}
 }
 
-// reportDeadEnd answers a packet that came to a relay whose routes are all broken. To the letter, the
-// thesis's update leaves those routes out.
+// reportDeadEnd answers a packet that came to a relay whose routes are all broken. Without repairs,
+// the update leaves those routes out, as in the thesis.
 func (r *router) reportDeadEnd(d *destination) {
 	if r.params.Repairs {
 		for i := range d.routes.groups {
@@ -80,7 +80,7 @@ func (r *router) receiveBroken(broken []entry, from netstack.NodeID) {
 	}
 }
 
-// breakLastLink is the thesis's one rule for passing bad news on. It leaves a direct route alone,
+// breakLastLink is the thesis's only rule for passing a loss on. It leaves a direct route alone,
 // because a node knows best who its own neighbours are.
 func (r *router) breakLastLink(lost link) (some bool) {
 	d := r.table.find(lost.to)
@@ -96,7 +96,8 @@ func (r *router) breakFarRoute(id, neighbour netstack.NodeID) {
 	}
 }
 
-// breakSecondLinks is a repair: by last links alone, a break in the middle of a route is never heard of.
+// breakSecondLinks is a repair. With the rule for last links alone, a node would never learn of a
+// break in the middle of a route.
 func (r *router) breakSecondLinks(neighbour netstack.NodeID, lost ...netstack.NodeID) {
 	if !r.params.Repairs || len(lost) == 0 {
 		return

@@ -9,7 +9,7 @@ import (
 
 type router struct {
 	node       *netstack.Node
-	params     *Parameters // with no 0 left that stands for a formula
+	params     *Parameters // with the defaults that depend on the field worked out
 	table      table
 	neighbours *netstack.Neighbours
 	periodic   *world.Timer
@@ -33,7 +33,7 @@ func newRouter(node *netstack.Node, params *Parameters) *router {
 // Receive implements netstack.Router.
 func (r *router) Receive(p *netstack.Packet) {
 	if r.neighbours.Heard(p.From) {
-		r.store(r.table.to(p.From), directEntry(r.node.ID(), p.From), directFootprint)
+		r.store(r.table.to(p.From), directEntry(r.node.ID(), p.From), noRelays)
 		r.sendFullDump(p.From)
 	}
 	switch m := p.Message.(type) {
@@ -56,22 +56,23 @@ func (r *router) receiveUpdate(u *update, from netstack.NodeID) {
 	}
 }
 
-// learn considers a neighbour's route. It can only see that one leads back here within two hops.
+// learn considers a neighbour's route. A route that leads back through this node is ignored, but that
+// can be seen only in its first two hops.
 func (r *router) learn(e *entry, from netstack.NodeID) {
 	self := r.node.ID()
 	if e.destination() == self || e.destination() == from || e.beginsWith(self) || e.hops >= longestRoute {
 		return
 	}
-	d, taken := r.table.to(e.destination()), e.footprintThrough(from, r.params.DisjointLastLink)
-	if d.accepts(taken, e.hops+1) {
-		r.store(d, e.through(from), taken)
+	d, routeRelays := r.table.to(e.destination()), e.relaysThrough(from, r.params.DisjointLastLink)
+	if d.accepts(routeRelays, e.hops+1) {
+		r.store(d, e.through(from), routeRelays)
 	}
 }
 
 // store keeps a route. Only those inside the zone are passed on.
-func (r *router) store(d *destination, e entry, taken footprint) {
+func (r *router) store(d *destination, e entry, routeRelays relays) {
 	inZone := int(e.hops) < r.params.ZoneRadius
-	d.insert(&e, taken, inZone)
+	d.insert(&e, routeRelays, inZone)
 	r.table.secondHops.note(d, &e)
 	if r.params.Version == V1 {
 		r.changed.NoLaterThan(r.node.Now() + r.jitter())
@@ -119,7 +120,7 @@ func (r *router) sendUpdate(entries []entry) {
 	}
 }
 
-// sendFullDump leaves the flags as they are, for the other neighbours have yet to hear.
+// sendFullDump leaves the flags as they are, because the other neighbours still need those routes.
 func (r *router) sendFullDump(to netstack.NodeID) {
 	if !r.params.FullDumps {
 		return
@@ -135,7 +136,7 @@ func (r *router) sendFullDump(to netstack.NodeID) {
 	}
 }
 
-// broadcast sends a message that also does a beacon's job.
+// broadcast sends a message and puts off the next beacon, because any broadcast shows that this node is there.
 func (r *router) broadcast(m netstack.Message, ttl int) {
 	r.node.Send(m, netstack.Broadcast, ttl, r.jitter())
 	r.periodic.After(r.params.Period - r.node.Random().Time(r.params.Period/4))

@@ -74,9 +74,9 @@ func (g *rowGroup) within(hops uint8) rowSet { return g.hops.atMost(hops) }
 func (g *rowGroup) direct() rowSet { return g.hops.equal(1) }
 
 // clashing returns the rows that are not disjoint from a route.
-func (g *rowGroup) clashing(f footprint) rowSet {
-	if g.wholeIDs == nil && allFitAByte(f.first, f.second, f.last) {
-		return g.clashingBytes(byte(f.first), byte(f.second), byte(f.last))
+func (g *rowGroup) clashing(route relays) rowSet {
+	if g.wholeIDs == nil && allFitAByte(route.first, route.second, route.last) {
+		return g.clashingBytes(byte(route.first), byte(route.second), byte(route.last))
 	}
-	return g.beginningWith(f.first) | g.beginningWith(f.second) | g.lastLinkFrom(f.last)
+	return g.beginningWith(route.first) | g.beginningWith(route.second) | g.lastLinkFrom(route.last)
 }

@@ -31,9 +31,9 @@ func (d *destination) id() netstack.NodeID { return d.routes.to }
 func (d *destination) reachable() bool { return d.inUse.hops > 0 }
 
 // accepts is the disjoint-route filter: a route must be shorter than every live one that it clashes with.
-func (d *destination) accepts(taken footprint, hops uint8) bool {
+func (d *destination) accepts(routeRelays relays, hops uint8) bool {
 	for i := range d.routes.groups {
-		if g := &d.routes.groups[i]; g.clashing(taken)&g.live&g.within(hops) != 0 {
+		if g := &d.routes.groups[i]; g.clashing(routeRelays)&g.live&g.within(hops) != 0 {
 			return false
 		}
 	}
@@ -42,11 +42,11 @@ func (d *destination) accepts(taken footprint, hops uint8) bool {
 
 // insert stores a route in place of those that it clashes with. Broken routes that have been
 // reported go too, or a table would in time hold one for every pair of nodes.
-func (d *destination) insert(e *entry, taken footprint, flagged bool) {
+func (d *destination) insert(e *entry, routeRelays relays, flagged bool) {
 	for i := range d.routes.groups {
 		g := &d.routes.groups[i]
 		reported := g.used &^ g.live &^ g.flagged
-		g.remove(g.via(e.first) | (reported|g.clashing(taken))&^g.direct())
+		g.remove(g.via(e.first) | (reported|g.clashing(routeRelays))&^g.direct())
 	}
 	d.routes.add(e, flagged)
 	d.anyFlagged = d.anyFlagged || flagged

@@ -9,7 +9,7 @@ type linkQuality struct {
 
 	lastPacket Sequence
 	missed     int        // packets since then that silence has already counted as lost
-	patience   world.Time // the silence that counts as one
+	maxSilence world.Time // a silence this long counts as one lost packet
 	nextDue    world.Time
 }
 
@@ -24,8 +24,8 @@ func (r *router) firstQuality(packet Sequence) linkQuality {
 // expectPackets allows the neighbour's HELLO interval between two packets, and a quarter more for
 // the time that one may spend in its MAC.
 func (r *router) expectPackets(l *link, helloInterval world.Time) {
-	l.quality.patience = helloInterval + helloInterval/4
-	l.quality.nextDue = r.node.Now() + l.quality.patience
+	l.quality.maxSilence = helloInterval + helloInterval/4
+	l.quality.nextDue = r.node.Now() + l.quality.maxSilence
 }
 
 // ratePacket counts a packet that has arrived, after those that its sequence number shows to be lost.
@@ -34,14 +34,14 @@ func (r *router) ratePacket(l *link, packet Sequence) {
 	for lost := int(int16(packet-q.lastPacket)) - 1 - q.missed; lost > 0; lost-- {
 		r.rate(l, false)
 	}
-	q.lastPacket, q.missed, q.nextDue = packet, 0, r.node.Now()+q.patience
+	q.lastPacket, q.missed, q.nextDue = packet, 0, r.node.Now()+q.maxSilence
 	r.rate(l, true)
 	r.updateStatus(l)
 }
 
 func (r *router) rateSilence(l *link) {
 	l.quality.missed++
-	l.quality.nextDue += l.quality.patience
+	l.quality.nextDue += l.quality.maxSilence
 	r.rate(l, false)
 }
 

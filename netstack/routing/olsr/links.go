@@ -9,7 +9,7 @@ import (
 )
 
 // link is all that a node knows of one neighbour. With one interface, the RFC's link, neighbour,
-// 2-hop, MPR and MPR selector sets (4.2, 4.3) all hang on it.
+// 2-hop, MPR and MPR selector sets (4.2, 4.3) are all stored in it.
 type link struct {
 	neighbour   netstack.NodeID
 	willingness int
@@ -86,7 +86,7 @@ func (r *router) receiveHello(l *link, m *Content) {
 	l.keepUntil = max(l.keepUntil, until)
 	if l.willingness != m.Hello.Willingness { // 8.1.1
 		l.willingness = m.Hello.Willingness
-		r.routes.forget()
+		r.routes.invalidate()
 	}
 	if r.params.Hysteresis {
 		r.expectPackets(l, m.Hello.Interval)
@@ -98,7 +98,7 @@ func (r *router) receiveHello(l *link, m *Content) {
 	r.updateTwoHops(l, links, until)
 	if listed && links[own].Code.neighbourType() == mprNeighbour { // 8.4.1
 		if l.selectorUntil <= r.node.Now() {
-			r.routes.forget()
+			r.routes.invalidate()
 		}
 		l.selectorUntil = until
 	}
@@ -126,7 +126,7 @@ func (r *router) updateTwoHops(l *link, listed []HelloLink, until world.Time) {
 			merged = append(merged, twoHop{entry.Neighbour, since, until})
 		}
 		if isNeighbour != known && !r.isSymmetricNeighbour(entry.Neighbour) { // a direct route does not depend on it
-			r.routes.forget()
+			r.routes.invalidate()
 		}
 	}
 	for _, t := range old {
@@ -137,13 +137,13 @@ func (r *router) updateTwoHops(l *link, listed []HelloLink, until world.Time) {
 	l.twoHops, r.workspace.twoHops = append(l.twoHops[:0], merged...), merged
 }
 
-// updateStatus works out whether a neighbour is symmetric (8.1). One that no longer is takes its
-// 2-hop neighbours and its choice of MPR with it (8.5).
+// updateStatus works out whether a neighbour is symmetric (8.1). When that changes, its 2-hop
+// neighbours and its MPR selector entry are removed (8.5).
 func (r *router) updateStatus(l *link) {
 	now := r.node.Now()
 	if symmetric := l.symmetricUntil > now && l.lostUntil <= now && !l.quality.pending; symmetric != l.symmetric {
 		l.symmetric, l.twoHops, l.isMPR, l.selectorUntil = symmetric, l.twoHops[:0], false, 0
-		r.routes.forget()
+		r.routes.invalidate()
 	}
 	for _, change := range [...]world.Time{l.symmetricUntil, l.lostUntil, l.keepUntil, l.quality.nextDue} {
 		if change > now {

@@ -8,8 +8,8 @@ import (
 	"manetsim/world"
 )
 
-// mprWorkspace is memory that all the nodes of a run use in turn to choose their multipoint relays.
-type mprWorkspace struct {
+// workspace is scratch memory that all the nodes of a run use in turn, mainly to choose their multipoint relays.
+type workspace struct {
 	// providers tells, for each node by id, how many candidates reach it. It is 0 for a node that is
 	// covered or out of reach, and isNeighbour for a symmetric neighbour.
 	providers  []int32
@@ -28,7 +28,7 @@ type candidate struct {
 }
 
 // selectMPRs marks a small set of neighbours through which every strict 2-hop neighbour is reached (8.3.1).
-func (w *mprWorkspace) selectMPRs(links []*link, now world.Time) {
+func (w *workspace) selectMPRs(links []*link, now world.Time) {
 	w.findCandidates(links, now)
 	soleProvider := func(node netstack.NodeID) bool { return w.providers[node] == 1 }
 	for _, c := range w.candidates {
@@ -44,7 +44,7 @@ func (w *mprWorkspace) selectMPRs(links []*link, now world.Time) {
 	}
 }
 
-func (w *mprWorkspace) findCandidates(links []*link, now world.Time) {
+func (w *workspace) findCandidates(links []*link, now world.Time) {
 	w.candidates, w.reached = w.candidates[:0], w.reached[:0]
 	for _, l := range links {
 		l.isMPR = false
@@ -67,7 +67,7 @@ func (w *mprWorkspace) findCandidates(links []*link, now world.Time) {
 	}
 }
 
-func (w *mprWorkspace) choose(c candidate) {
+func (w *workspace) choose(c candidate) {
 	c.link.isMPR = true
 	for _, node := range w.reached[c.from:c.to] {
 		w.providers[node] = 0
@@ -76,7 +76,7 @@ func (w *mprWorkspace) choose(c candidate) {
 
 // bestCandidate prefers the highest willingness, then the most uncovered nodes, then the most 2-hop
 // neighbours in all. One that would cover nothing new is left out.
-func (w *mprWorkspace) bestCandidate() (best candidate, found bool) {
+func (w *workspace) bestCandidate() (best candidate, found bool) {
 	bestReach := 0
 	for _, c := range w.candidates {
 		reach := 0

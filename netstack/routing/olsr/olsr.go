@@ -1,5 +1,8 @@
 // Package olsr is Optimized Link State Routing (Clausen and Jacquet, RFC 3626, 2003), for nodes with
 // one interface. Section numbers in the comments are the RFC's.
+//
+// The messages are exported so that an observer of packets can read them. A level sets the parameters,
+// under [routing.olsr].
 package olsr
 
 import (
@@ -7,7 +10,7 @@ import (
 	"manetsim/world"
 )
 
-// The willingness that has a meaning of its own (18.8).
+// The values of willingness that have a name (18.8).
 const (
 	willNever   = 0
 	willDefault = 3
@@ -15,20 +18,20 @@ const (
 )
 
 type parameters struct {
-	HelloInterval world.Time `toml:"hello_interval" min:"10ms" max:"1000s" doc:"Longest time between a node's HELLO messages"`
-	TCInterval    world.Time `toml:"tc_interval" min:"10ms" max:"1000s" doc:"Longest time between its topology control messages"`
-	HoldIntervals float64    `toml:"hold_intervals" above:"1" max:"100" doc:"What a HELLO or a TC says is believed for this many of its intervals"`
-	DupHoldTime   world.Time `toml:"dup_hold_time" min:"1s" max:"1000000s" doc:"How long a flooded message is remembered"`
-	Jitter        float64    `toml:"jitter" min:"0" max:"0.5" doc:"As a share of hello_interval: the most by which a message leaves early, or a relayed one waits"`
-	PacketBytes   int        `toml:"packet_bytes" min:"1" max:"65507" doc:"Waiting messages share a packet up to this size. A longer message goes alone"`
-	Willingness   int        `toml:"willingness" min:"0" max:"7" doc:"How gladly a node relays for others: 0 never, 7 always"`
+	HelloInterval world.Time `toml:"hello_interval" min:"10ms" max:"1000s" doc:"The longest time between two HELLO messages of a node"`
+	TCInterval    world.Time `toml:"tc_interval" min:"10ms" max:"1000s" doc:"The longest time between two topology control (TC) messages of a node"`
+	HoldIntervals float64    `toml:"hold_intervals" above:"1" max:"100" doc:"The information in a HELLO or a TC stays valid for this many of its intervals"`
+	DupHoldTime   world.Time `toml:"dup_hold_time" min:"1s" max:"1000000s" doc:"How long a node remembers a flooded message, so that it can ignore later copies"`
+	Jitter        float64    `toml:"jitter" min:"0" max:"0.5" doc:"The largest jitter, as a share of hello_interval. A node's own message leaves up to this much early, and a relayed message waits up to this long"`
+	PacketBytes   int        `toml:"packet_bytes" min:"1" max:"65507" doc:"Waiting messages share one packet up to this size. A longer message gets a packet of its own"`
+	Willingness   int        `toml:"willingness" min:"0" max:"7" doc:"How willing a node is to relay for others, from 0 (never) to 7 (always)"`
 
-	LinkFeedback bool `toml:"link_feedback" doc:"A link is lost at once when the MAC or ARP gives up on it, and its packets are routed again"`
+	LinkFeedback bool `toml:"link_feedback" doc:"If true, a link is lost at once when the MAC or ARP cannot reach the neighbour, and its packets are routed again"`
 
-	Hysteresis        bool    `toml:"hysteresis" doc:"Use a link only while enough of the neighbour's packets arrive"`
-	HystScaling       float64 `toml:"hyst_scaling" above:"0" max:"1" doc:"With hysteresis, the weight of each packet, heard or missed, in a link's quality"`
-	HystThresholdHigh float64 `toml:"hyst_threshold_high" min:"0" max:"0.999" doc:"The quality above which a link is taken into use"`
-	HystThresholdLow  float64 `toml:"hyst_threshold_low" min:"0" max:"0.999" doc:"The quality below which it is given up"`
+	Hysteresis        bool    `toml:"hysteresis" doc:"If true, a link is used only while enough of the neighbour's packets arrive"`
+	HystScaling       float64 `toml:"hyst_scaling" above:"0" max:"1" doc:"With hysteresis, the weight of each received or missed packet in the quality of a link"`
+	HystThresholdHigh float64 `toml:"hyst_threshold_high" min:"0" max:"0.999" doc:"With hysteresis, a link is taken into use when its quality rises above this"`
+	HystThresholdLow  float64 `toml:"hyst_threshold_low" min:"0" max:"0.999" doc:"With hysteresis, a link is given up when its quality falls below this"`
 }
 
 // Protocol describes "olsr".
@@ -70,9 +73,9 @@ func (*parameters) TableBytes(nodes int) int64 {
 	return int64(nodes) * bytesPerOriginator
 }
 
-// Deploy implements netstack.Parameters. While news spreads, nodes believe different topologies, so
+// Deploy implements netstack.Parameters. While a change spreads, nodes know different topologies, so
 // routes can loop.
 func (p *parameters) Deploy(*netstack.Network) netstack.Deployment {
-	shared := &mprWorkspace{}
+	shared := &workspace{}
 	return netstack.Deployment{NewRouter: func(node *netstack.Node) netstack.Router { return newRouter(node, p, shared) }}
 }

@@ -17,7 +17,7 @@ type router struct {
 	links      []*link // in order of neighbour
 	linksByID  nodemap.Map[link]
 	linkExpiry *world.Timer
-	workspace  *mprWorkspace
+	workspace  *workspace
 
 	originators    originators
 	advertised     []netstack.NodeID // in the last TC
@@ -32,7 +32,7 @@ type router struct {
 // counters outlive a restart, or the others would take the node's new messages for old ones.
 type counters struct{ packets, messages, ansn Sequence }
 
-func newRouter(node *netstack.Node, params *parameters, workspace *mprWorkspace) *router {
+func newRouter(node *netstack.Node, params *parameters, workspace *workspace) *router {
 	r := &router{node: node, self: node.ID(), params: params, counters: netstack.Saved[counters](node), workspace: workspace}
 	r.linkExpiry, r.flush = node.NewTimer(r.expireLinks), node.NewTimer(r.sendOutbox)
 	r.repeat(params.HelloInterval, r.sendHello)

@@ -24,9 +24,9 @@ type route struct {
 	since world.Time // when the second hop became known
 }
 
-func (t *routingTable) forget() { t.validUntil = 0 }
+func (t *routingTable) invalidate() { t.validUntil = 0 }
 
-// set enters a route, which rests on something that holds until a time.
+// set enters a route, which depends on information that is valid until a time.
 func (t *routingTable) set(destination netstack.NodeID, rt route, until world.Time) {
 	entry := grownTo(&t.routes, destination)
 	if entry.hops == 0 {

@@ -103,7 +103,7 @@ func (r *router) receiveTC(sender *link, m Message) {
 	}
 	if valid := o.until > now; !valid || !o.tc.ANSN.newerThan(m.TC.ANSN) {
 		if !valid || o.tc.ANSN != m.TC.ANSN {
-			r.routes.forget()
+			r.routes.invalidate()
 		}
 		o.tc, o.until = m.TC, now+m.Validity
 	}
