@@ -36,7 +36,7 @@ func (s *Slurm) check() error {
 			return fmt.Errorf("%q is not an option of sbatch; write each as one word, such as --mem=2G", option)
 		}
 		if ownOptions.MatchString(option) {
-			return fmt.Errorf("sbatch's %s is set by the study itself", option)
+			return fmt.Errorf("sbatch's %s is set by the study itself, so leave it out", option)
 		}
 	}
 	return nil
@@ -77,7 +77,8 @@ func (e *execution) runOnCluster(ctx context.Context, runs []store.Run) (failure
 	if err := e.awaitEarlierJobs(ctx, runs); err != nil {
 		return nil, err
 	}
-	if runs = e.collect(nil); len(runs) == 0 {
+	runs = e.collect(nil)
+	if len(runs) == 0 {
 		return nil, nil
 	}
 	folder := "slurm/" + strings.ToLower(rand.Text()[:8])
@@ -91,7 +92,7 @@ func (e *execution) runOnCluster(ctx context.Context, runs []store.Run) (failure
 	return e.await(ctx, job, folder, runs)
 }
 
-// awaitEarlierJobs knows a job by the folder that it runs in, whatever its name and cluster.
+// awaitEarlierJobs recognises a job by the folder that it runs in, whatever its name and cluster.
 func (e *execution) awaitEarlierJobs(ctx context.Context, runs []store.Run) error {
 	entries, _ := os.ReadDir(e.store.Path("slurm")) // at first there is no such folder
 	for _, entry := range entries {
@@ -123,7 +124,7 @@ func (e *execution) has(name string) bool {
 
 // removeProgram is for a job that has ended: a task that is still queued needs the copy.
 func (e *execution) removeProgram(folder string) {
-	_ = os.Remove(e.store.Path(path.Join(folder, programFile))) // only its size matters
+	_ = os.Remove(e.store.Path(path.Join(folder, programFile))) // if it stays, it only takes up space
 }
 
 func (e *execution) submit(ctx context.Context, runs []store.Run, folder string) (slurm.Job, error) {
@@ -145,7 +146,8 @@ func (e *execution) submit(ctx context.Context, runs []store.Run, folder string)
 		log = filepath.Join(filepath.Dir(log), "task-0.log") // outside an array, %a is 4294967294
 	}
 	options := []string{"--job-name=manetsim-" + path.Base(folder), "--chdir=" + workDir, "--output=" + log}
-	if array := fmt.Sprintf("--array=0-%d", tasks-1); limit > 0 && e.Jobs > 0 {
+	array := fmt.Sprintf("--array=0-%d", tasks-1)
+	if limit > 0 && e.Jobs > 0 {
 		options = append(options, fmt.Sprintf("%s%%%d", array, e.Jobs))
 	} else if limit > 0 {
 		options = append(options, array)
@@ -159,7 +161,7 @@ func (e *execution) submit(ctx context.Context, runs []store.Run, folder string)
 	job, err := slurm.Submit(ctx, filepath.Join(workDir, scriptFile), slices.Concat(options, e.Slurm.Options)...)
 	if err == nil {
 		_ = e.store.Write(path.Join(folder, jobFile), []byte(job.ID+"\n")) // the job is found without it
-		e.Notify(fmt.Sprintf("submitted job %s; tasks: %d, runs in each: up to %d", job.ID, tasks, (len(runs)+tasks-1)/tasks))
+		e.Notify(fmt.Sprintf("submitted job %s (number of tasks: %d; most runs in one task: %d)", job.ID, tasks, (len(runs)+tasks-1)/tasks))
 	}
 	return job, err
 }
@@ -199,7 +201,7 @@ func (e *execution) await(ctx context.Context, job slurm.Job, folder string, run
 	if err != nil {
 		return nil, err
 	}
-	return e.settle(job, folder, states), nil
+	return e.collectFailures(job, folder, states), nil
 }
 
 // runTask does one task's share of a batch.

@@ -101,7 +101,7 @@ func TestTheCauseOfALostTaskIsNamed(t *testing.T) {
 		{"OUT_OF_MEMORY", "", "were killed for using too much memory"},
 		{"CANCELLED", "slurmstepd: error: Exceeded job memory limit", "were killed for using too much memory"},
 		{"CANCELLED", "", "ended as CANCELLED"},
-		{"FAILED", "", "left no sign of starting, as when the nodes cannot see"},
+		{"FAILED", "", "left no sign of starting. This happens when the nodes cannot see"},
 		{"FAILED", "./program: Exec format error", "failed: ./program: Exec format error"},
 	} {
 		slurm.sbatchThen(`[ -z "` + c.log + `" ] || echo "` + c.log + `" >task-0.log; echo 7`)

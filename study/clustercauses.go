@@ -12,8 +12,8 @@ import (
 	"manetsim/study/internal/slurm"
 )
 
-// settle reads why runs failed, and clears up after a job that left nothing to look into.
-func (e *execution) settle(job slurm.Job, folder string, states map[int]slurm.State) failures {
+// collectFailures reads why runs failed. If every run finished, it removes the job's folder.
+func (e *execution) collectFailures(job slurm.Job, folder string, states map[int]slurm.State) failures {
 	b, err := e.readBatch(folder)
 	if err != nil {
 		return nil // another call waited for the same job, and has cleared up
@@ -44,7 +44,7 @@ func (e *execution) settle(job slurm.Job, folder string, states map[int]slurm.St
 	for _, cause := range slices.Sorted(maps.Keys(tasks)) {
 		e.Notify(fmt.Sprintf("job %s: %d of %d tasks %s", job.ID, tasks[cause], b.Tasks, cause))
 	}
-	e.Notify("what the tasks printed is in " + e.store.Path(folder))
+	e.Notify("the output of the tasks is in " + e.store.Path(folder))
 	return failed
 }
 
@@ -63,7 +63,7 @@ func (e *execution) whyTaskEnded(folder string, task int, state slurm.State) str
 	silent := printed == "" && !e.has(startedFile(folder, task))
 	switch {
 	case state == slurm.OutOfMemory || memoryInLog.Match(log):
-		return "were killed for using too much memory; ask for more, as with --sbatch=--mem=4G"
+		return "were killed for using too much memory; ask for more, for example with --sbatch=--mem=4G"
 	case state == slurm.Timeout || timeLimitInLog.Match(log):
 		return "reached the time limit; give a longer --time"
 	case state == slurm.Completed:
@@ -73,7 +73,7 @@ func (e *execution) whyTaskEnded(folder string, task int, state slurm.State) str
 	case state == "" && silent && len(started) > 0:
 		return "were cancelled before they started" // Slurm keeps no record of those
 	case silent:
-		return fmt.Sprintf("left no sign of starting, as when the nodes cannot see %s or write to it; give --out a folder on a shared file system", e.Dir)
+		return fmt.Sprintf("left no sign of starting. This happens when the nodes cannot see %s or write to it; give --out a folder on a shared file system", e.Dir)
 	case state == slurm.Failed && printed != "":
 		return "failed: " + lastLine
 	case state == slurm.Failed:

@@ -17,7 +17,7 @@ import (
 // must pass the arguments after it to Work, as package cli does.
 const WorkerCommand = "study-worker"
 
-// Program is what does the runs. Results are reused only by the very same one.
+// Program is what does the runs. A result is reused only by exactly the same program.
 type Program struct {
 	Protocols netstack.Protocols
 	// Name and Version are for the report and for the commands that repeat runs.
@@ -44,7 +44,7 @@ type installation struct {
 func (p Program) locate(dir string) (installation, error) {
 	executable, err := os.Executable()
 	if err != nil {
-		return installation{}, fmt.Errorf("the program cannot find its own file, by which it knows its results: %w", err)
+		return installation{}, fmt.Errorf("the program cannot find its own file, which it needs in order to recognise its earlier results: %w", err)
 	}
 	digest, err := store.Identify(append([]string{executable}, p.Libraries...)...)
 	return installation{p, executable, store.Store{Dir: dir, Program: digest}}, err
@@ -59,11 +59,11 @@ func (in installation) pool(jobs int) worker.Pool {
 	return worker.Pool{Command: in.workerCommand(in.executable, in.store.Dir), Jobs: jobs}
 }
 
-// Work is the life of a process that a study has started, here or through Slurm.
+// Work does runs in a process that a study has started, on this machine or through Slurm.
 func Work(ctx context.Context, program Program, args []string) error {
 	const ofWorker, ofTask = 2, 4
 	if len(args) != ofWorker && len(args) != ofTask {
-		return errors.New("this command is only for a study to start")
+		return errors.New("this command is started by 'manetsim study' and is not meant to be typed")
 	}
 	in, err := program.locate(args[0])
 	if err == nil && in.store.Program != args[1] {

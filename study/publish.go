@@ -21,7 +21,7 @@ func (e *execution) publish(outcome *Outcome) (*Outcome, error) {
 	results := analysis.New(e.plan, e.runs)
 	figures, undrawn := report.Figures(results)
 	e.warn(append(results.Warnings(), undrawn...))
-	// The page names no place, so that it is the same wherever it was made.
+	// The page names no folder, so that it is the same wherever it was made.
 	fromFolder := func(run analysis.Run) string { return e.repeat(filepath.Base(e.Name), run.Level, run) }
 	page := &report.Page{
 		Results: results, Program: fmt.Sprintf("%s, %s (program %s)", filepath.Base(e.Name), e.Version, e.store.Program),
@@ -55,7 +55,7 @@ func (e *execution) publish(outcome *Outcome) (*Outcome, error) {
 // plotList names the plots that the last call wrote.
 const plotList = "runs/plots.txt"
 
-// writePlots also removes those that an earlier call drew and this one does not, for they would be stale.
+// writePlots also removes those that an earlier call drew and this one does not, because they would be out of date.
 func (e *execution) writePlots(plots map[string][]byte) error {
 	old, _ := os.ReadFile(e.store.Path(plotList)) // at first there is none
 	for name := range strings.FieldsSeq(string(old)) {
@@ -92,7 +92,10 @@ func (e *execution) failures(command func(analysis.Run) string) (lines []string)
 			}
 			if run.Failure == "" {
 				cutOff++
-			} else if failed++; failed <= mostListed {
+				continue
+			}
+			failed++
+			if failed <= mostListed {
 				place := strings.TrimPrefix(fmt.Sprintf("%s, seed %d", e.plan.Describe(e.plan.Cells[cell].Selection()), run.Seed), ", ")
 				lines = append(lines, fmt.Sprintf("%s failed: %s. Repeat it with: %s", place, run.Failure, command(run)))
 			}
@@ -102,7 +105,7 @@ func (e *execution) failures(command func(analysis.Run) string) (lines []string)
 		lines = append(lines, fmt.Sprintf("%d more runs failed", failed-mostListed))
 	}
 	if cutOff > 0 {
-		lines = append(lines, fmt.Sprintf("%d of the runs did not finish, as when a task is cancelled or times out; the same command takes them up", cutOff))
+		lines = append(lines, fmt.Sprintf("%d of the runs did not finish, perhaps because a task was cancelled or ran out of time; give the same command again to do them", cutOff))
 	}
 	if lines != nil {
 		lines = append(lines, fmt.Sprintf("the results leave out %d of %d runs", failed+cutOff, len(e.runs)*e.plan.Seeds))

@@ -25,7 +25,7 @@ type Options struct {
 	Jobs  int    // runs at a time; 0 is one for each core, or on a cluster no limit
 	Slurm *Slurm // nil to run on this machine
 
-	// Notify, if set, is given warnings and news.
+	// Notify, if set, is given warnings and progress messages.
 	Notify func(message string)
 	// Progress, if set, is told how many of the missing runs have ended, first with none.
 	Progress func(ended, missing int)
@@ -52,8 +52,8 @@ type execution struct {
 }
 
 // Run checks a study, given as a path or a built-in name, does the runs that the folder lacks and
-// writes the results. A run that fails is no error: it is in the outcome. A metric that no run
-// reports is an error that comes with an outcome.
+// writes the results. A run that fails does not give an error; it is listed in the outcome. If the
+// study names a metric that no run reports, Run returns both an outcome and an error.
 func Run(ctx context.Context, nameOrPath string, program Program, options Options) (*Outcome, error) {
 	e, err := newExecution(ctx, nameOrPath, program, options)
 	if err == nil {
@@ -205,7 +205,8 @@ func (e *execution) collect(failed failures) (missing []store.Run) {
 			if run.Record != nil {
 				continue
 			}
-			if run.Failure = failed[run.Key()]; !listed[run.Key()] {
+			run.Failure = failed[run.Key()]
+			if !listed[run.Key()] {
 				listed[run.Key()], missing = true, append(missing, run.Run)
 			}
 		}
@@ -218,7 +219,8 @@ func (e *execution) runHere(ctx context.Context, runs []store.Run) (failures, er
 	pool := e.pool(cmp.Or(e.Jobs, runtime.GOMAXPROCS(0)))
 	pool.Printed = e.Notify
 	pool.Ended = func(run store.Run, failure string) error {
-		if ended++; failure != "" {
+		ended++
+		if failure != "" {
 			failed[run.Key()] = failure
 		}
 		e.Progress(ended, len(runs))

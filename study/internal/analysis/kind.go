@@ -103,9 +103,9 @@ func (o *Outcome) supports(claim *plan.Claim) bool {
 	return !o.refutes() && 2*inRange > len(o.Findings)
 }
 
-// settleKind makes a claim's kind DependsOnReading if one reading refutes it and another supports it,
+// decideKind makes a claim's kind DependsOnReading if one reading refutes it and another supports it,
 // or if it narrowly misses bounds that are our own.
-func (j *Judgement) settleKind() {
+func (j *Judgement) decideKind() {
 	all := []*Outcome{&j.Outcome}
 	for i := range j.Others {
 		all = append(all, &j.Others[i].Outcome)

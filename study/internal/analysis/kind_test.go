@@ -71,7 +71,7 @@ func TestMisuseOfReadingsAndRunsIsNamed(t *testing.T) {
 	const head = "format = 1\nlevel = { nodes = [{}] }\naxis.arm.cases = { a = {}, b = {} }\n"
 	for tail, want := range map[string]string{
 		`claims = [{ says = "", metric = "pdr", ascending = ["a", "b"], readings = "arm" }]`:                   "s.toml:4: claims.0.readings: names the axis whose points the claim compares",
-		`claims = [{ says = "", metric = "pdr", min = 0, readings = "arm", mean_over = "arm" }]`:               "neither follows nor averages over",
+		`claims = [{ says = "", metric = "pdr", min = 0, readings = "arm", mean_over = "arm" }]`:               "must not use that axis in along or mean_over",
 		`claims = [{ says = "", metric = "pdr", min = 0, from_published = true }]`:                             "no published value of pdr",
 		`published = [{ source = "", table = "arm,run,pdr\na,1,1\na,1,1" }]`:                                   "has a second published value",
 		`published = [{ source = "", table = "arm,run,pdr\na,,1" }]`:                                           "needs the name of its run",

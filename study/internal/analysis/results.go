@@ -161,7 +161,8 @@ func (r *Results) Reading(read func(formula.Run) float64) Source {
 	return func(cell int) stats.Sample {
 		sample := make(stats.Sample, r.Seeds)
 		for i, run := range r.Runs[cell] {
-			if sample[i] = math.NaN(); run.Record != nil {
+			sample[i] = math.NaN()
+			if run.Record != nil {
 				sample[i] = read(view{run.Record, r})
 			}
 		}

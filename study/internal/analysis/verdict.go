@@ -8,7 +8,7 @@ import (
 	"manetsim/study/internal/stats"
 )
 
-// Verdict is what the intervals say of a claim. The worse is the greater.
+// Verdict is what the intervals say of a claim. A worse verdict has a greater value.
 type Verdict int
 
 // The verdicts.
@@ -60,7 +60,7 @@ func (o *Outcome) Count(v Verdict) (count int) {
 	return count
 }
 
-// Judge puts every claim to the test.
+// Judge tests every claim.
 func (r *Results) Judge() []Judgement {
 	judgements := make([]Judgement, len(r.Claims))
 	for i := range r.Claims {
@@ -69,7 +69,7 @@ func (r *Results) Judge() []Judgement {
 		for _, reading := range claim.OtherReadings {
 			j.Others = append(j.Others, OtherReading{reading.Name, r.test(claim, reading.Checks)})
 		}
-		j.settleKind()
+		j.decideKind()
 		judgements[i] = j
 	}
 	return judgements

@@ -25,17 +25,17 @@ func SlowsDown(level *levels.Level) bool {
 	})
 }
 
-// DesignWarnings lists what is unsound before anything has run. Slowing are the cells whose level SlowsDown.
+// DesignWarnings lists the weaknesses that show before anything has run. Slowing lists the cells whose level SlowsDown.
 func DesignWarnings(p *plan.Plan, slowing []int) (warnings []string) {
 	switch {
 	case p.Seeds == 1:
-		warnings = append(warnings, fmt.Sprintf("too few seeds: one gives no interval, so nothing can be concluded; use at least %d", fewSeeds))
+		warnings = append(warnings, fmt.Sprintf("too few seeds: one seed gives no confidence interval, so nothing can be concluded; use at least %d", fewSeeds))
 	case p.Seeds < fewSeeds:
-		warnings = append(warnings, fmt.Sprintf("too few seeds: with %d, a 95%% interval is wide and rests on results being normal; use at least %d", p.Seeds, fewSeeds))
+		warnings = append(warnings, fmt.Sprintf("too few seeds: with %d, the 95%% confidence intervals are wide, and they are right only if the results are normally distributed; use at least %d", p.Seeds, fewSeeds))
 	}
 	if len(slowing) > 0 {
 		warnings = append(warnings, "random waypoint draws speeds down to zero"+among(p, slowing)+
-			": the nodes slow down as the run goes on, so results depend on its length; use a least speed above zero")
+			": the nodes slow down as the run goes on, so results depend on its length; set the lowest speed above zero")
 	}
 	return warnings
 }
@@ -52,7 +52,7 @@ func among(p *plan.Plan, cells []int) string {
 	}
 }
 
-// Warnings lists what the runs show to be unsound.
+// Warnings lists the weaknesses that the runs show.
 func (r *Results) Warnings() (warnings []string) {
 	// warn adds a warning if the mean of a reading is above a limit in any cell, and gives it the greatest.
 	warn := func(format string, limit float64, read func(*store.Record) float64) {
@@ -76,7 +76,7 @@ func (r *Results) Warnings() (warnings []string) {
 	if r.Kind == store.Simulate {
 		warn("the network is mostly partitioned%s: up to %.0f%% of node pairs have no path, so delivery says little about routing", 0.5,
 			func(record *store.Record) float64 { return 1 - store.Number(record.Connected) })
-		warn("some flows never start%s: up to %.0f%% of them, so the load is less than it seems", 0,
+		warn("some flows never start%s: up to %.0f%% of them, so the load is lower than the level suggests", 0,
 			func(record *store.Record) float64 { return float64(record.IdleFlows) / float64(record.Flows) })
 		warn("no flows are defined%s, so %.0f%% of those runs send no data", 0,
 			func(record *store.Record) float64 { return float64(1 - min(record.Flows, 1)) })
@@ -86,11 +86,11 @@ func (r *Results) Warnings() (warnings []string) {
 			warnings = append(warnings, fmt.Sprintf("no run has any %s (line %d), so it counts as 0", name, origin.Line))
 		}
 	})
-	return append(warnings, r.gaps()...)
+	return append(warnings, r.missingValues()...)
 }
 
-// gaps warns of metrics that only some seeds have, whose means are then of a chosen few.
-func (r *Results) gaps() (warnings []string) {
+// missingValues warns of metrics that only some seeds have, because their means may be biased.
+func (r *Results) missingValues() (warnings []string) {
 	for _, m := range r.Headline() {
 		var cells []int
 		for cell, runs := range r.Runs {
@@ -105,7 +105,7 @@ func (r *Results) gaps() (warnings []string) {
 			}
 		}
 		if len(cells) > 0 {
-			warnings = append(warnings, fmt.Sprintf("%s has no value for some seeds%s; its mean is of the others", m.Name, among(r.Plan, cells)))
+			warnings = append(warnings, fmt.Sprintf("%s has no value for some seeds%s; its mean uses only the other seeds", m.Name, among(r.Plan, cells)))
 		}
 	}
 	return warnings

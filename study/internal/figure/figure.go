@@ -1,5 +1,5 @@
 // Package figure draws estimates with their intervals as SVG and PDF, at the size of a journal's
-// column or page. Series differ in marker and dashes as well as colour, so they survive in grey.
+// column or page. Series differ in marker and dashes as well as colour, so they can be told apart in greyscale.
 package figure
 
 import (

@@ -74,7 +74,8 @@ func newLayout(f *Figure) *layout {
 	}
 	const yAxisWidth = 45
 	var slantHeight vg.Length
-	if l.slanted = (widest+margin)*vg.Length(len(f.Categories)) > l.width/vg.Length(l.columns)-yAxisWidth; l.slanted {
+	l.slanted = (widest+margin)*vg.Length(len(f.Categories)) > l.width/vg.Length(l.columns)-yAxisWidth
+	if l.slanted {
 		slantHeight = widest * 0.6
 	}
 	l.planLegend()

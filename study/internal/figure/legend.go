@@ -40,7 +40,8 @@ func (l *layout) planLegend() {
 	}
 	for rows := 1; rows <= len(l.legend); rows++ {
 		columns := (len(l.legend) + rows - 1) / rows
-		if l.legendColumns = legendColumns(l.legend, columns); l.legendColumns[columns] <= l.width {
+		l.legendColumns = legendColumns(l.legend, columns)
+		if l.legendColumns[columns] <= l.width {
 			break
 		}
 	}

@@ -36,7 +36,8 @@ func (m marks) Plot(c draw.Canvas, p *plot.Plot) {
 		shift := m.shift(line, c.Size().X)
 		for _, point := range line.Points {
 			at := placed{Point: vg.Point{X: toX(point.X) + shift, Y: toY(point.Value)}, bounded: point.Bounded(), cut: point.Low < m.y.low}
-			if at.low, at.high = at.Y, at.Y; at.bounded {
+			at.low, at.high = at.Y, at.Y
+			if at.bounded {
 				at.low, at.high = toY(max(point.Low, m.y.low)), toY(point.High)
 			}
 			lines[i] = append(lines[i], at)

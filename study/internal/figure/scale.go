@@ -185,7 +185,8 @@ func (f *Figure) yExtent(panels ...Panel) extent {
 	means, all := emptyExtent(), emptyExtent()
 	eachPoint(panels, func(p Point) {
 		means.include(p.Value)
-		if all.include(p.Value); p.Bounded() {
+		all.include(p.Value)
+		if p.Bounded() {
 			all.include(p.Low, p.High)
 		}
 	})

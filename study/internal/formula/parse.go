@@ -51,7 +51,8 @@ func (p *parser) expected(what string) {
 
 // take consumes the next character if it is one of some, and otherwise returns 0.
 func (p *parser) take(characters string) byte {
-	if p.rest = strings.TrimSpace(p.rest); p.rest == "" || strings.IndexByte(characters, p.rest[0]) < 0 {
+	p.rest = strings.TrimSpace(p.rest)
+	if p.rest == "" || strings.IndexByte(characters, p.rest[0]) < 0 {
 		return 0
 	}
 	c := p.rest[0]
@@ -84,7 +85,8 @@ func (p *parser) chain(operators string, operand func() term) term {
 }
 
 func (p *parser) grow(terms int) {
-	if p.formula.size += terms; p.formula.size > maxSize {
+	p.formula.size += terms
+	if p.formula.size > maxSize {
 		p.fail("it has more than the limit of %d terms", maxSize)
 	}
 }
@@ -137,7 +139,7 @@ func (p *parser) call(use Use) term {
 		argument = p.number("a number")
 	}
 	if use == Nth && (argument < 1 || argument > math.MaxInt32 || argument != math.Trunc(argument)) {
-		p.fail("nth needs a whole rank from 1 up, not %v", argument)
+		p.fail("nth needs a whole rank of 1 or more, not %v", argument)
 	}
 	return p.refer(Reference{name, use}, argument)
 }

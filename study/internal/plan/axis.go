@@ -135,7 +135,7 @@ func (r *reader) addAxis(axis Axis, path string) error {
 	case len(r.Axes) == maxAxes:
 		return axis.origin.Errorf(path, "the limit is %d axes", maxAxes)
 	case name == "seed" || axis.sets("seed"):
-		return axis.origin.Errorf(path, "the seed is varied by the key seeds, so that every cell gets the same ones")
+		return axis.origin.Errorf(path, "the seed cannot be an axis; use the key seeds, which gives every combination the same seeds")
 	case name == "" || name == string(OverTime) || name == string(ByRank) || name == "metric" || name == "value":
 		return axis.origin.Errorf(path, "%q is reserved and cannot name an axis", name)
 	case slices.ContainsFunc(r.Axes, func(a Axis) bool { return strings.EqualFold(a.Name, name) }):
@@ -185,7 +185,7 @@ func readAxisTable(name string, v *document.Value) (Axis, error) {
 	}
 	keys := changesIn(table.Keys, "")
 	if len(keys) == 0 {
-		return axis, v.Errorf(path, "needs keys, which say what changes in the level, or cases")
+		return axis, v.Errorf(path, "needs keys or cases, to say what it changes in the level")
 	}
 	if table.Values == nil && keys[0].value.Kind == document.List {
 		table.Values = keys[0].value.Items
@@ -206,7 +206,7 @@ func (a *Axis) moveTogether(values []entry, keys []change, path string) error {
 	for _, c := range keys {
 		isList := c.value.Kind == document.List && len(c.value.Items) == len(values)
 		if !isList && !strings.Contains(c.value.Text, placeholder) {
-			return c.value.Errorf(path+c.key, "must be a list of %d, one for each of the axis's values, or text with %s where the value goes", len(values), placeholder)
+			return c.value.Errorf(path+c.key, "must be a list of %d items, one for each of the axis's values, or text with %s where the value goes", len(values), placeholder)
 		}
 		a.Keys = append(a.Keys, c.key)
 		for i, value := range values {

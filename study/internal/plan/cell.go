@@ -101,7 +101,7 @@ func (r *reader) readCells() error {
 		}
 	}
 	if len(r.Cells) == 0 {
-		return r.file.Skip.Errorf("skip", "leaves nothing to run")
+		return r.file.Skip.Errorf("skip", "leaves nothing to run, because it skips every combination")
 	}
 	return nil
 }
@@ -144,7 +144,7 @@ func (r *reader) checkCells(ctx context.Context) error {
 		}
 		err = cmp.Or(err, r.checkOverlap(cell))
 		if err == nil && level.Seed > math.MaxInt64-uint64(r.Seeds) {
-			err = r.root.Errorf("seeds", "%d cannot be counted up from the level's seed, %d", r.Seeds, level.Seed)
+			err = r.root.Errorf("seeds", "%d cannot be counted up from the level's seed, %d, because the last seed would be too large", r.Seeds, level.Seed)
 		}
 		if err != nil && len(cell.At) > 0 {
 			return fmt.Errorf("%w (with %s)", err, r.Describe(cell.Selection()))
@@ -164,7 +164,7 @@ func (r *reader) checkOverlap(cell Cell) error {
 			}
 			for earlier, axis := range r.Axes[:later] {
 				if old := axis.Points[cell.At[earlier]].changes; len(old) > 0 && !slices.ContainsFunc(old, func(o change) bool { return !replaced(o) }) {
-					return c.value.Errorf(c.key, "replaces all that the axis %s sets", axis.Name)
+					return c.value.Errorf(c.key, "replaces all that the axis %s sets, so that axis would have no effect", axis.Name)
 				}
 			}
 		}

@@ -37,7 +37,7 @@ type Claim struct {
 	Origin Origin
 	// OurBounds says that the source gives only words, so that the range is our reading of them.
 	OurBounds bool
-	// FromPublished makes the statistic our value less the published one.
+	// FromPublished makes the statistic our value minus the published one.
 	FromPublished bool
 	// Reading names the point at which Checks are made, if the claim has OtherReadings.
 	Reading       string
@@ -53,7 +53,7 @@ type Reading struct {
 	Checks []Check
 }
 
-// Check is one place at which a claim is put to the test.
+// Check is one combination at which a claim is tested.
 type Check struct {
 	Label string
 	Terms []Selection // one for a value, two for a difference or a ratio, more for a slope
@@ -118,9 +118,9 @@ func (r *reader) readClaim(v *document.Value, path string) (err error) {
 	case err != nil:
 		return err
 	case len(c.claim.Checks) == 0 && t.FromPublished:
-		return v.Errorf(path+".from_published", "there is no published value of %s in its cells", c.scope.Metric.Name)
+		return v.Errorf(path+".from_published", "there is no published value of %s in the combinations that the claim selects", c.scope.Metric.Name)
 	case len(c.claim.Checks) == 0:
-		return v.Errorf(path, "is about cells that are all skipped")
+		return v.Errorf(path, "selects only combinations that are skipped")
 	}
 	r.Claims = append(r.Claims, c.claim)
 	return nil
@@ -136,7 +136,7 @@ func (c *claimReader) checkEachReading(t *claimTable) error {
 	where := c.scope.Where
 	compares := t.Ascending != nil || t.Trend != "" || t.Ratio != nil || t.Difference != nil
 	if len(where[axis]) < 2 || slices.Contains(c.scope.MeanOver, axis) || compares && t.Along != nil && axis == c.along {
-		return t.Readings.Errorf(c.path+".readings", "needs an axis with at least two points, which the claim neither follows nor averages over")
+		return t.Readings.Errorf(c.path+".readings", "needs an axis with at least two points, and the claim must not use that axis in along or mean_over")
 	}
 	var readings []Reading
 	for i, point := range where[axis] {
@@ -162,7 +162,7 @@ func (c *claimReader) makeChecks(t *claimTable) error {
 	case t.Ascending != nil:
 		return c.ordering(t.Ascending)
 	case t.Trend != "" && t.Along == nil:
-		return c.table.Errorf(c.path, "a trend needs along, the axis that it follows")
+		return c.table.Errorf(c.path, "a trend needs along, the key that names the axis of the trend")
 	case t.Trend != "":
 		return c.trend(t.Trend == "rises")
 	case t.Bounds == noBounds():
@@ -176,7 +176,7 @@ func (c *claimReader) makeChecks(t *claimTable) error {
 		c.claim.Statistic = Difference
 		return c.compare(t.Difference[0], t.Difference[1], "difference", " - ")
 	case t.Along != nil:
-		return t.Along.Errorf(c.path+".along", "has no meaning for a plain value")
+		return t.Along.Errorf(c.path+".along", "has no meaning for a claim with only min and max")
 	}
 	c.claim.Statistic = Value
 	for _, s := range c.scope.Where.Split(c.scope.MeanOver...) {
@@ -196,7 +196,8 @@ func (c *claimReader) allPublished(s Selection) bool {
 
 // add keeps a check whose cells are run, and ends its label with the place.
 func (c *claimReader) add(check Check, place Selection) error {
-	if c.checks++; c.checks > maxChecks {
+	c.checks++
+	if c.checks > maxChecks {
 		return c.table.Errorf(c.path, "the claims make more than the limit of %d checks", maxChecks)
 	}
 	if slices.ContainsFunc(check.Terms, func(s Selection) bool { return !c.Exists(c.scope.Measure, s) }) {
@@ -213,7 +214,7 @@ func (c *claimReader) add(check Check, place Selection) error {
 
 func (c *claimReader) ordering(steps []entry) error {
 	if len(steps) < 2 {
-		return c.table.Errorf(c.path+".ascending", "needs at least two points, the least first")
+		return c.table.Errorf(c.path+".ascending", "needs at least two points, with the lowest first")
 	}
 	c.claim.Statistic, c.claim.Min, c.claim.Strict = Difference, 0, true
 	for i := 1; i < len(steps); i++ {
@@ -281,7 +282,7 @@ func (c *claimReader) trend(rises bool) error {
 		c.claim.Max = 0
 	}
 	if len(c.scope.Where[c.along]) < 2 || slices.Contains(c.scope.MeanOver, c.along) {
-		return c.table.Errorf(c.path+".along", "a trend needs at least two points, and no mean over them")
+		return c.table.Errorf(c.path+".along", "a trend needs at least two points, and its axis cannot be in mean_over")
 	}
 	for _, s := range c.scope.Where.Split(append([]int{c.along}, c.scope.MeanOver...)...) {
 		check := Check{Label: "slope along " + c.shortName(c.along)}

@@ -120,7 +120,7 @@ func (r *reader) metric(v *document.Value, path string) (*Metric, error) {
 }
 
 // Measure says what number a selection of cells stands for, seed by seed: the metric's mean over
-// them, divided by or less that of the same cells with a change.
+// them, divided by, or minus, that of the same cells with a change.
 type Measure struct {
 	Metric             *Metric
 	DivideBy, Subtract Selection // partial, or nil

@@ -87,7 +87,7 @@ var faults = map[string]string{
 	`seedz = 1`:                      `s.toml:6: seedz: unknown key; did you mean "seeds"?`,
 	`baseline = "dsr"`:               `s.toml:6: baseline: the axis routing.protocol has no point "dsr"`,
 	`skip = [{}]`:                    "skip: leaves nothing to run",
-	`vary.seed = [1, 2]`:             "s.toml:6: vary.seed: the seed is varied by the key seeds",
+	`vary.seed = [1, 2]`:             "s.toml:6: vary.seed: the seed cannot be an axis",
 	`vary.tick = "1s"`:               "s.toml:6: vary.tick: must be a list",
 	`vary.tick = []`:                 "has no values",
 	`vary.tick = ["1s", 1.0]`:        "has 1.0 twice",
@@ -136,7 +136,7 @@ func TestPublishedValuesHoweverSaved(t *testing.T) {
 		"pause,pdr\n0,0,75":          "beside.csv:2: this row has 3 columns and the first has 2",
 		"pause,pdr\n0,\"1,234\"":     `"1,234" is not a plain number`,
 		"pause;pdr\n0;1.234\n10;0,5": "beside.csv:3: pdr: the table has both commas and points in its numbers",
-		"paws,pdr\n0,1\n10,1":        "is an axis's column missing or misspelt?",
+		"paws,pdr\n0,1\n10,1":        "check that each axis has a column",
 		"pause,pdr\n0,\"1":           "beside.csv:2:",
 		"pause,pdr\n":                "has no values",
 	} {

@@ -55,7 +55,7 @@ func (r *reader) readPlot(v *document.Value, path string) (err error) {
 		return err
 	}
 	if t.Series != nil && len(plot.Metrics) > 1 {
-		return t.Series.Errorf(path+".series", "the list of metrics makes the series already")
+		return t.Series.Errorf(path+".series", "cannot be used with a list of metrics, because each metric is already a series")
 	}
 	if t.Series != nil {
 		if plot.Series, err = r.axisNamed(t.Series, path+".series"); err != nil {
@@ -67,7 +67,7 @@ func (r *reader) readPlot(v *document.Value, path string) (err error) {
 	case plot.X >= 0 && plot.X == plot.Series, slices.Contains(plot.MeanOver, plot.X), slices.Contains(plot.MeanOver, plot.Series):
 		return v.Errorf(path, "x, series and mean_over must name different axes")
 	case len(r.CellsIn(plot.Where)) == 0:
-		return v.Errorf(path, "is about cells that are all skipped")
+		return v.Errorf(path, "selects only combinations that are skipped")
 	case plot.LogX && plot.Domain == AlongAxis && !r.positive(plot.X, plot.Where):
 		return v.Errorf(path+".log_x", "needs an axis of numbers above 0")
 	}

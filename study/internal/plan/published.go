@@ -155,7 +155,8 @@ func (s *sheet) at(line int) document.Origin {
 
 func (s *sheet) readHeader(row []string, origin document.Origin) error {
 	for _, name := range row {
-		if name = strings.ToLower(name); name != "" && slices.Contains(s.header, name) {
+		name = strings.ToLower(name)
+		if name != "" && slices.Contains(s.header, name) {
 			return &document.Error{Origin: origin, Key: name, Cause: "this column is given twice"}
 		}
 		s.header = append(s.header, name)
@@ -247,7 +248,7 @@ func (s *sheet) keep(name string, field *document.Value, cells Selection, run in
 		values, ours := s.source.Values[figure]
 		values = padded(values, run+1)
 		if !math.IsNaN(values[run]) || !ours && !math.IsNaN(s.PublishedValue(metric.Name, cell)) {
-			return field.Errorf(name, "has a second published value for %s; is an axis's column missing or misspelt?", s.Describe(s.Cells[cell].Selection()))
+			return field.Errorf(name, "has a second published value for %s; check that each axis has a column and that its name is spelt correctly", s.Describe(s.Cells[cell].Selection()))
 		}
 		values[run] = value
 		s.source.Values[figure] = values
@@ -263,7 +264,7 @@ func (s *sheet) number(field *document.Value, column string) (float64, error) {
 	}
 	x, err := strconv.ParseFloat(text, 64)
 	if err != nil || math.IsNaN(x) || math.IsInf(x, 0) {
-		return 0, field.Errorf(column, "%q is not a plain number; a column holds a metric unless it is called note or is an axis (%s)", field.Text, strings.Join(s.axisNames(), ", "))
+		return 0, field.Errorf(column, "%q is not a plain number; a column is read as a metric unless it is called note or is one of the axes (%s)", field.Text, strings.Join(s.axisNames(), ", "))
 	}
 	return x, nil
 }

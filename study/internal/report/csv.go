@@ -26,8 +26,8 @@ func exact(x float64) string {
 	return strconv.FormatFloat(x, 'g', -1, 64)
 }
 
-// inert puts an apostrophe before text that a spreadsheet would take for a formula.
-func inert(text string) string {
+// escapeFormula puts an apostrophe before text that a spreadsheet would take for a formula.
+func escapeFormula(text string) string {
 	trimmed := strings.TrimSpace(text)
 	if _, err := strconv.ParseFloat(text, 64); err != nil && trimmed != "" && strings.ContainsAny(trimmed[:1], "=+-@") {
 		return "'" + text
@@ -40,7 +40,7 @@ func encode(rows [][]string) []byte {
 	w := csv.NewWriter(&out)
 	for _, row := range rows {
 		for i := range row {
-			row[i] = inert(row[i])
+			row[i] = escapeFormula(row[i])
 		}
 		_ = w.Write(row) // a buffer takes everything
 	}
@@ -48,7 +48,7 @@ func encode(rows [][]string) []byte {
 	return out.Bytes()
 }
 
-// header puts the varied keys before other columns. An axis gives way if its name is one of those.
+// header puts the varied keys before other columns. An axis is renamed if its name is one of those.
 func header(p *plan.Plan, others ...string) (row []string) {
 	for _, axis := range p.Axes {
 		for _, name := range append([]string{axis.Name}, axis.Keys...) {

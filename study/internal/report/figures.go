@@ -35,7 +35,7 @@ func Figures(r *analysis.Results) (figures []*figure.Figure, warnings []string) 
 		name := cmp.Or(plan.Slug(plot.Name), d.name())
 		panels, complete := d.panels()
 		if !complete {
-			warnings = append(warnings, fmt.Sprintf("the plot %s is cut to %d panels; narrow it with where or mean_over", name, len(panels)))
+			warnings = append(warnings, fmt.Sprintf("the plot %s is cut to %d panels; use where or mean_over to make fewer", name, len(panels)))
 		} else if panels == nil && r.Plots != nil {
 			warnings = append(warnings, fmt.Sprintf("the plot %s has no values to draw", name))
 		}
@@ -101,7 +101,8 @@ func (d drawing) interval() string {
 			lengths = append(lengths, times[0])
 		}
 	}
-	if lengths = slices.Compact(lengths); len(lengths) == 1 {
+	lengths = slices.Compact(lengths)
+	if len(lengths) == 1 {
 		return rounded(lengths[0], noInterval) + " s"
 	}
 	return "interval"
@@ -151,12 +152,12 @@ func (d drawing) caption(f *figure.Figure) string {
 		caption += " " + at + "."
 	}
 	for _, axis := range d.plot.MeanOver {
-		caption += fmt.Sprintf(" %s: mean over %d points.", d.Axes[axis].Label, len(d.plot.Where[axis]))
+		caption += fmt.Sprintf(" %s is averaged over %d values.", d.Axes[axis].Label, len(d.plot.Where[axis]))
 	}
 	if d.Seeds == 1 {
-		return caption + " One seed, so no intervals."
+		return caption + " There is only one seed, so there are no confidence intervals."
 	}
-	return caption + fmt.Sprintf(" Means of %d seeds with 95%% intervals.", d.Seeds)
+	return caption + fmt.Sprintf(" Each point is the mean of %d seeds, with its 95%% confidence interval.", d.Seeds)
 }
 
 // title names a selection's points on some axes.

@@ -42,7 +42,7 @@ type Drawn struct {
 func (p *Page) HTML() ([]byte, error) {
 	t, err := template.New("report").Funcs(template.FuncMap{
 		"plusMinus": plusMinus, "bracketed": bracketed, "required": required, "tally": tally,
-		"ourSpan": ourSpan, "publishedSpan": publishedSpan, "ruling": ruling, "otherReadings": otherReadings, "provenance": provenance,
+		"ourSpan": ourSpan, "publishedSpan": publishedSpan, "verdictWithKind": verdictWithKind, "otherReadings": otherReadings, "provenance": provenance,
 		"statistic": func(c *plan.Claim) string { return statistic(p.Results, c) },
 		"exists":    func(x float64) bool { return !math.IsNaN(x) },
 		"signed":    signed,
@@ -120,7 +120,7 @@ func (p *Page) Overview() *Overview {
 	o, parts := &Overview{Title: p.Label(headline[0])}, p.All().Split(p.otherAxes(p.Compared)...)
 	cells := len(p.CellsIn(parts[0]))
 	if cells > 1 {
-		o.Title += fmt.Sprintf(", as a mean over %d settings", cells)
+		o.Title += fmt.Sprintf(", as a mean over %d combinations", cells)
 	}
 	for _, s := range parts {
 		if cells == 0 || len(p.CellsIn(s)) != cells {

@@ -134,8 +134,8 @@ func publishedSpan(o *analysis.Outcome) string {
 	return span(o, func(f analysis.Finding) stats.Estimate { return f.Published })
 }
 
-// ruling writes a verdict with its kind.
-func ruling(verdict analysis.Verdict, kind analysis.Kind) string {
+// verdictWithKind writes a verdict with its kind.
+func verdictWithKind(verdict analysis.Verdict, kind analysis.Kind) string {
 	if kind == "" {
 		return verdict.String()
 	}
@@ -145,7 +145,7 @@ func ruling(verdict analysis.Verdict, kind analysis.Kind) string {
 // otherReadings has a phrase for each reading that does not decide the verdict.
 func otherReadings(j *analysis.Judgement) (phrases []string) {
 	for _, other := range j.Others {
-		phrases = append(phrases, fmt.Sprintf("%s: %s, %s", other.Name, ruling(other.Weakest.Verdict, other.Kind), cmp.Or(ourSpan(&other.Outcome), "no value")))
+		phrases = append(phrases, fmt.Sprintf("%s: %s, %s", other.Name, verdictWithKind(other.Weakest.Verdict, other.Kind), cmp.Or(ourSpan(&other.Outcome), "no value")))
 	}
 	return phrases
 }
@@ -163,7 +163,7 @@ func provenance(c *plan.Claim) string {
 func statistic(r *analysis.Results, c *plan.Claim) string {
 	metric := r.Qualify(c.Metric.Name, c.Measure)
 	if c.FromPublished {
-		return "our " + metric + " less the published"
+		return "our " + metric + " minus the published value"
 	}
 	return fmt.Sprintf("%s of %s", c.Statistic, metric)
 }

@@ -22,10 +22,10 @@ var ErrLeftRunning = errors.New("it may still be running, and the same command w
 
 // Submit hands a script to sbatch.
 func Submit(ctx context.Context, script string, options ...string) (Job, error) {
-	// Were sbatch interrupted, there might be a job whose number nobody knows.
+	// If sbatch were interrupted, there could be a job whose number nobody knows.
 	answer, err := run(context.WithoutCancel(ctx), "sbatch", slices.Concat([]string{"--parsable"}, options, []string{script})...)
 	if err != nil && strings.Contains(err.Error(), "timed out") {
-		return Job{}, fmt.Errorf("%w. If a busy controller took the job all the same, %w", err, ErrLeftRunning)
+		return Job{}, fmt.Errorf("%w. If a busy controller accepted the job anyway, %w", err, ErrLeftRunning)
 	}
 	if err != nil {
 		return Job{}, err
@@ -52,7 +52,7 @@ func (c Clusters) Find(ctx context.Context, folder string) (job Job, found bool,
 	return Job{}, false, err
 }
 
-// State is Slurm's word for how a task stands.
+// State is Slurm's word for the state of a task.
 type State string
 
 // The states in which a task has ended.

@@ -81,7 +81,7 @@ func (s Sample) Minus(other Sample) Sample {
 	return differences
 }
 
-// Unpaired returns the mean of a less that of b for samples that share no seeds, with Welch's
+// Unpaired returns the mean of a minus that of b for samples that share no seeds, with Welch's
 // interval. A single b counts as exact.
 func Unpaired(a, b Sample) Estimate {
 	a, b = a.present(), b.present()

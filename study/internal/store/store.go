@@ -118,7 +118,7 @@ func (s Store) Count(runs []Run) (count int) {
 	return count
 }
 
-// Do does a run and keeps its record. Any error but a Failure would strike the other runs too.
+// Do does a run and keeps its record. Any error but a Failure would affect the other runs too.
 func (s Store) Do(ctx context.Context, r Run, protocols netstack.Protocols) error {
 	level, err := s.level(r, protocols)
 	if err != nil {

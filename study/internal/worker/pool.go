@@ -29,7 +29,7 @@ type Pool struct {
 	Ended   func(run store.Run, failure string) error
 }
 
-// Run does the runs, and stops early only for what would strike them all, such as a full disk.
+// Run does the runs, and stops early only for an error that would affect them all, such as a full disk.
 func (p Pool) Run(ctx context.Context, runs []store.Run) error {
 	queue := make(chan store.Run, len(runs))
 	for _, run := range runs {
@@ -100,8 +100,8 @@ func (w *process) stop() string {
 	return state
 }
 
-// lastWords matches the line with which Go's runtime gives up. Pages of stack follow it.
-var lastWords = regexp.MustCompile(`^(fatal error: |panic: |runtime: goroutine stack exceeds|SIG[A-Z]+: )`)
+// fatalLine matches the line in which Go's runtime says why it crashed. Pages of stack follow it.
+var fatalLine = regexp.MustCompile(`^(fatal error: |panic: |runtime: goroutine stack exceeds|SIG[A-Z]+: )`)
 
 func (w *process) do(ctx context.Context, run store.Run) (failure string, _ error) {
 	if w.cmd == nil {
@@ -113,7 +113,7 @@ func (w *process) do(ctx context.Context, run store.Run) (failure string, _ erro
 	for cause := ""; ; {
 		line, err := w.out.ReadString('\n')
 		text, encoded, isReply := strings.Cut(strings.TrimSuffix(line, "\n"), replyMark)
-		if cause == "" && lastWords.MatchString(text) {
+		if cause == "" && fatalLine.MatchString(text) {
 			cause = text + ", "
 		} else if cause == "" && text != "" {
 			w.printed(text)
@@ -127,7 +127,7 @@ func (w *process) do(ctx context.Context, run store.Run) (failure string, _ erro
 			return "", errors.New(r.Error)
 		default:
 			if r.Failure != "" {
-				w.stop() // whatever the run has spoilt goes with it
+				w.stop() // the run may have left the process in a bad state
 			}
 			return r.Failure, nil
 		}

@@ -12,7 +12,7 @@ import (
 	"manetsim/study/internal/store"
 )
 
-// Do does one run. Any error but a store.Failure would strike the other runs too.
+// Do does one run. Any error but a store.Failure would affect the other runs too.
 type Do func(context.Context, store.Run) error
 
 // replyMark tells a worker's reply from what a protocol prints.
