@@ -15,57 +15,33 @@ type cache struct {
 	timeout       world.Time
 }
 
-// routeList has a fixed number of places, which new routes take in turn when none is free.
-type routeList struct {
-	entries       []cachedRoute
-	filters       []nodeFilter // for each entry; 0 for a free place
-	limit         int
-	nextToReplace int
-}
-
-type cachedRoute struct {
-	nodes   path
-	expires world.Time
-}
-
 // add copies a route into one of the cache's lists and reports whether it was new there.
 func (c *cache) add(l *routeList, route path, now world.Time) (isNew bool) {
 	if len(route) < 2 {
 		return false
 	}
-	filter, expires := filterOf(route), now+c.timeout
-	for i, other := range l.filters {
-		if !filter.mayHaveAll(other) && !other.mayHaveAll(filter) {
+	expires, start, expired := now+c.timeout, prefixOf(route), l.firstExpired(route, now)
+	for i, other := range l.prefixes[:expired] {
+		if !start.mayAgreeWith(other) {
 			continue
 		}
 		e := &l.entries[i]
-		if e.expires <= now {
-			l.cut(i, 0)
-		}
-		if n := min(len(e.nodes), len(route)); slices.Equal(e.nodes[:n], route[:n]) { // one continues the other
-			e.nodes, e.expires, l.filters[i] = append(e.nodes, route[n:]...), expires, l.filters[i]|filter
-			return n < len(route)
+		if n := min(len(e.nodes), len(route)); slices.Equal(e.nodes[:n], route[:n]) { // one continues the other, or the place is free
+			if n == len(route) {
+				e.expires = expires
+				return false
+			}
+			l.set(i, route, expires)
+			return true
 		}
 	}
-	if len(l.entries) < l.limit {
-		l.entries, l.filters = append(l.entries, cachedRoute{slices.Clone(route), expires}), append(l.filters, filter)
-		return true
+	if expired < l.limit {
+		l.set(expired, route, expires)
+	} else {
+		l.set(l.nextToReplace, route, expires)
+		l.nextToReplace = (l.nextToReplace + 1) % l.limit
 	}
-	e := &l.entries[l.nextToReplace]
-	e.nodes, e.expires, l.filters[l.nextToReplace] = append(e.nodes[:0], route...), expires, filter
-	l.nextToReplace = (l.nextToReplace + 1) % l.limit
 	return true
-}
-
-// cut keeps only the first hops of an entry.
-func (l *routeList) cut(index, hops int) {
-	e := &l.entries[index]
-	if hops == 0 {
-		e.nodes, l.filters[index] = e.nodes[:0], 0
-		return
-	}
-	e.nodes = e.nodes[:hops+1]
-	l.filters[index] = filterOf(e.nodes)
 }
 
 // removeLink cuts every route short of a link (8.3.5).
