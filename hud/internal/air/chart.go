@@ -51,12 +51,12 @@ func (c *Chart) Zoom(factor, share float64) {
 
 // Draw draws the chart of a node or a packet. It returns the mark under the cursor, if there is one,
 // and whether it was clicked.
-func (c *Chart) Draw(k *widget.Kit, area paint.Rect, t *watch.Track, subject field.Thing) (pointed *Mark, clicked bool) {
+func (c *Chart) Draw(k *widget.Kit, area paint.Rect, state watch.State, subject field.Thing) (pointed *Mark, clicked bool) {
 	if subject != c.subject || c.span == 0 {
-		*c = Chart{subject: subject, span: firstSpan(t)}
+		*c = Chart{subject: subject, span: firstSpan(state)}
 	}
-	if !c.held || slices.ContainsFunc(c.lanes, func(id netstack.NodeID) bool { return !t.Has(id) }) {
-		c.lanes = lanesOf(t, subject)
+	if !c.held || slices.ContainsFunc(c.lanes, func(id netstack.NodeID) bool { return !state.Has(id) }) {
+		c.lanes = lanesOf(state, subject)
 	}
 	k.Canvas.Rounded(area, 6, k.Theme.Ground)
 	if len(c.lanes) == 0 {
@@ -66,22 +66,22 @@ func (c *Chart) Draw(k *widget.Kit, area paint.Rect, t *watch.Track, subject fie
 	c.plot = area.Inset(8, 4)
 	names, axis := c.plot.CutLeft(66), c.plot.CutBottom(18)
 	if !c.held {
-		c.follow(t)
+		c.follow(state)
 	}
 	clicked = c.steer(k)
-	c.drawLanes(k, names, t)
+	c.drawLanes(k, names, state)
 	c.drawAxis(k, axis)
 	defer k.Canvas.Clip(c.plot)()
-	marks := Marks(t, c.lanes, c.end-c.span, c.end)
+	marks := Marks(state, c.lanes, c.end-c.span, c.end)
 	for i := range marks {
-		if bar := c.drawMark(k, &marks[i], t); k.Over(bar.Inset(-2, -1)) {
+		if bar := c.drawMark(k, &marks[i], state); k.Over(bar.Inset(-2, -1)) {
 			pointed = &marks[i]
 		}
 	}
 	if len(marks) == 0 {
 		k.Canvas.Text(c.plot, "No frame is remembered here. Play, or rewind a little.", widget.SmallFont, k.Theme.Muted, paint.Centre)
 	}
-	k.Canvas.Fill(paint.Box(c.x(t.Now()), c.plot.Y, 1.5, c.plot.H), k.Theme.Text.Fade(0.7))
+	k.Canvas.Fill(paint.Box(c.x(state.Now()), c.plot.Y, 1.5, c.plot.H), k.Theme.Text.Fade(0.7))
 	return pointed, clicked && pointed != nil
 }
 
@@ -119,7 +119,7 @@ func (c *Chart) lane(id netstack.NodeID) paint.Rect {
 
 var barFont = assets.Font{Bold: true, Size: 11}
 
-func (c *Chart) drawLanes(k *widget.Kit, names paint.Rect, t *watch.Track) {
+func (c *Chart) drawLanes(k *widget.Kit, names paint.Rect, state watch.State) {
 	for _, id := range c.lanes {
 		lane, font, ink := c.lane(id), widget.SmallFont, k.Theme.Muted
 		if c.subject == field.NodeThing(id) {
@@ -127,7 +127,7 @@ func (c *Chart) drawLanes(k *widget.Kit, names paint.Rect, t *watch.Track) {
 		}
 		font.Size = min(font.Size, math.Floor(lane.H))
 		k.Canvas.Fill(paint.Box(lane.X, lane.Bottom()-1, lane.W, 1), k.Theme.Edge.Fade(0.7))
-		k.Canvas.Text(paint.Box(names.X, lane.Y, names.W-6, lane.H), t.Name(id), font, ink, paint.Right)
+		k.Canvas.Text(paint.Box(names.X, lane.Y, names.W-6, lane.H), state.Name(id), font, ink, paint.Right)
 	}
 }
 
@@ -148,11 +148,11 @@ func (c *Chart) drawAxis(k *widget.Kit, axis paint.Rect) {
 }
 
 // drawMark returns the area of the mark's bar. Frames take the top of a lane, and waits the bottom.
-func (c *Chart) drawMark(k *widget.Kit, m *Mark, t *watch.Track) paint.Rect {
+func (c *Chart) drawMark(k *widget.Kit, m *Mark, state watch.State) paint.Rect {
 	canvas, theme, lane := &k.Canvas, k.Theme, c.lane(m.Node).Inset(0, 2)
 	until := m.Until
 	if m.Kind == Sent {
-		until = min(until, t.Now())
+		until = min(until, state.Now())
 	}
 	left, right := max(c.x(m.From), c.plot.X-8), min(c.x(until), c.plot.Right()+8)
 	bar := paint.Box(left, lane.Y, max(right-left, 1), lane.H*0.72)

@@ -38,19 +38,19 @@ type Mark struct {
 // longestExchange is how long before a stretch of time a frame can begin and still matter in it.
 const longestExchange = 100 * world.Millisecond
 
-// Marks returns what happened at some nodes in a stretch of time, as far as the track remembers it.
-func Marks(t *watch.Track, lanes []netstack.NodeID, from, until world.Time) (marks []Mark) {
-	frames := framesAround(t, lanes, from, until)
+// Marks returns what happened at some nodes in a stretch of time, as far as the app remembers it.
+func Marks(state watch.State, lanes []netstack.NodeID, from, until world.Time) (marks []Mark) {
+	frames, linked := framesAround(state, lanes, from, until), state.Linked()
 	for i, x := range frames {
 		for _, node := range lanes {
-			if mark, shown := markOf(t, frames, i, node); shown && mark.Until >= from && mark.From <= until {
+			if mark, shown := markOf(state, linked, frames, i, node); shown && mark.Until >= from && mark.From <= until {
 				mark.Node, mark.Frame = node, x
 				marks = append(marks, mark)
 			}
 		}
 	}
-	for b := range t.Backoffs() {
-		end := b.From + world.Time(b.Slots)*t.Level.MAC.Slot
+	for b := range state.Backoffs() {
+		end := b.From + world.Time(b.Slots)*state.Level.MAC.Slot
 		if b.Slots > 0 && end >= from && b.From <= until && slices.Contains(lanes, b.Node) {
 			marks = append(marks, Mark{Kind: Backoff, Node: b.Node, From: b.From, Until: end, Backoff: *b})
 		}
@@ -60,14 +60,14 @@ func Marks(t *watch.Track, lanes []netstack.NodeID, from, until world.Time) (mar
 }
 
 // framesAround returns the frames that the lanes' nodes could sense, newest first.
-func framesAround(t *watch.Track, lanes []netstack.NodeID, from, until world.Time) (frames []*watch.Transmission) {
+func framesAround(state watch.State, lanes []netstack.NodeID, from, until world.Time) (frames []*watch.Transmission) {
 	near := map[netstack.NodeID]bool{}
-	for x := range t.Transmissions() {
+	for x := range state.Transmissions() {
 		if x.At < from-longestExchange {
 			break
 		}
 		if _, known := near[x.From]; !known {
-			near[x.From] = slices.ContainsFunc(lanes, func(node netstack.NodeID) bool { return t.Senses(x.From, node) })
+			near[x.From] = slices.ContainsFunc(lanes, func(node netstack.NodeID) bool { return state.Senses(x.From, node) })
 		}
 		if near[x.From] && x.At <= until+longestExchange {
 			frames = append(frames, x)
@@ -76,7 +76,7 @@ func framesAround(t *watch.Track, lanes []netstack.NodeID, from, until world.Tim
 	return frames
 }
 
-func markOf(t *watch.Track, frames []*watch.Transmission, index int, node netstack.NodeID) (mark Mark, shown bool) {
+func markOf(state watch.State, linked func(from, to netstack.NodeID) bool, frames []*watch.Transmission, index int, node netstack.NodeID) (mark Mark, shown bool) {
 	x := frames[index]
 	mark = Mark{From: x.At, Until: x.End()}
 	heard, broadcast := slices.Contains(x.Heard, node), x.To == netstack.Broadcast
@@ -90,12 +90,12 @@ func markOf(t *watch.Track, frames []*watch.Transmission, index int, node netsta
 	case heard:
 		return Mark{Kind: NAV, From: x.End(), Until: x.End() + x.Reserves}, x.Reserves > 0
 	case slices.Contains(x.Spoiled, node):
-		mark.Kind, mark.Other = Collided, overlapping(t, frames, index, node)
-	case t.Chance(x.From, node) < watch.LeastChance:
+		mark.Kind, mark.Other = Collided, overlapping(state, frames, index, node)
+	case !linked(x.From, node):
 		mark.Kind = Missed
 		return mark, x.To == node
 	case broadcast || x.To == node:
-		mark.Kind, mark.Other = Missed, overlapping(t, frames, index, node)
+		mark.Kind, mark.Other = Missed, overlapping(state, frames, index, node)
 		if mark.Other == node {
 			mark.Kind = Collided
 		}
@@ -106,11 +106,11 @@ func markOf(t *watch.Track, frames []*watch.Transmission, index int, node netsta
 }
 
 // overlapping returns the sender of another frame that a node sensed or sent during one, or NoNode.
-func overlapping(t *watch.Track, frames []*watch.Transmission, index int, node netstack.NodeID) netstack.NodeID {
+func overlapping(state watch.State, frames []*watch.Transmission, index int, node netstack.NodeID) netstack.NodeID {
 	const nearby = 64 // frames, before and after
 	x := frames[index]
 	for _, other := range frames[max(index-nearby, 0):min(index+nearby, len(frames))] {
-		if other != x && other.At < x.End() && x.At < other.End() && t.Senses(other.From, node) {
+		if other != x && other.At < x.End() && x.At < other.End() && state.Senses(other.From, node) {
 			return other.From
 		}
 	}

@@ -13,11 +13,11 @@ import (
 const mostLanes = 7
 
 // lanesOf returns a node and its nearest neighbours, or the nodes on a packet's way.
-func lanesOf(t *watch.Track, subject field.Thing) (lanes []netstack.NodeID) {
-	if j := journeyOf(t, subject); j != nil {
+func lanesOf(state watch.State, subject field.Thing) (lanes []netstack.NodeID) {
+	if j := journeyOf(state, subject); j != nil {
 		for _, step := range j.Steps {
 			for _, id := range [...]netstack.NodeID{step.Node, step.Peer} {
-				if t.Has(id) && !slices.Contains(lanes, id) {
+				if state.Has(id) && !slices.Contains(lanes, id) {
 					lanes = append(lanes, id)
 				}
 			}
@@ -27,9 +27,9 @@ func lanesOf(t *watch.Track, subject field.Thing) (lanes []netstack.NodeID) {
 	if subject.Kind != field.Node {
 		return nil
 	}
-	nodes := t.Network().Nodes()
-	for _, id := range t.Present() {
-		if id == subject.Node || nodes[id].Alive() && max(t.Chance(id, subject.Node), t.Chance(subject.Node, id)) >= watch.LeastChance {
+	linked := state.Linked()
+	for _, id := range state.Present() {
+		if id == subject.Node || state.Status(id).Alive && (linked(subject.Node, id) || state.Senses(id, subject.Node) && linked(id, subject.Node)) {
 			lanes = append(lanes, id)
 		}
 	}
@@ -37,7 +37,7 @@ func lanesOf(t *watch.Track, subject field.Thing) (lanes []netstack.NodeID) {
 		if id == subject.Node {
 			return -1
 		}
-		return float64(nodes[id].Position().Distance(nodes[subject.Node].Position()))
+		return float64(state.Position(id).Distance(state.Position(subject.Node)))
 	}
 	slices.SortFunc(lanes, func(a, b netstack.NodeID) int { return cmp.Compare(away(a), away(b)) })
 	lanes = lanes[:min(len(lanes), mostLanes)]
@@ -45,11 +45,11 @@ func lanesOf(t *watch.Track, subject field.Thing) (lanes []netstack.NodeID) {
 	return lanes
 }
 
-func journeyOf(t *watch.Track, subject field.Thing) *watch.Journey {
+func journeyOf(state watch.State, subject field.Thing) *watch.Journey {
 	if subject.Kind != field.Packet {
 		return nil
 	}
-	return t.Journey(subject.Packet)
+	return state.Journey(subject.Packet)
 }
 
 // concerns reports whether a frame is the subject's own: from or to the node, or carrying the packet.
@@ -61,9 +61,9 @@ func concerns(x *watch.Transmission, subject field.Thing) bool {
 }
 
 // follow shows the subject's latest frame, or all the frames of a packet.
-func (c *Chart) follow(t *watch.Track) {
+func (c *Chart) follow(state watch.State) {
 	first, last := world.Never, world.Time(-1)
-	for x := range t.Transmissions() {
+	for x := range state.Transmissions() {
 		if concerns(x, c.subject) {
 			first, last = x.At, max(last, x.End()+x.Reserves)
 			if c.subject.Kind == field.Node {
@@ -72,18 +72,18 @@ func (c *Chart) follow(t *watch.Track) {
 		}
 	}
 	if last < 0 {
-		last = t.Now()
+		last = state.Now()
 	} else if c.subject.Kind == field.Packet && !c.zoomed {
 		const leadIn = 1200 * world.Microsecond // room for a backoff, RTS and CTS
 		c.span = min((last - first + leadIn).Scale(1.1), longestSpan)
 	}
-	c.end = min(last, t.Now()) + c.span/20
+	c.end = min(last, state.Now()) + c.span/20
 }
 
 // Jump goes to the subject's next frame beyond the chart's edge, on one side or the other.
-func (c *Chart) Jump(t *watch.Track, forward bool) {
+func (c *Chart) Jump(state watch.State, forward bool) {
 	var found *watch.Transmission
-	for x := range t.Transmissions() {
+	for x := range state.Transmissions() {
 		if !concerns(x, c.subject) {
 			continue
 		}
@@ -102,10 +102,10 @@ func (c *Chart) Jump(t *watch.Track, forward bool) {
 }
 
 // firstSpan has room for a few of the longest frames that have lately been sent.
-func firstSpan(t *watch.Track) world.Time {
+func firstSpan(state watch.State) world.Time {
 	const lookBack = 20
 	span, seen := usualSpan, 0
-	for x := range t.Transmissions() {
+	for x := range state.Transmissions() {
 		span = max(span, 3*x.Airtime)
 		seen++
 		if seen == lookBack {

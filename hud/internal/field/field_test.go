@@ -62,7 +62,7 @@ func TestLinksAreThePairsInRange(t *testing.T) {
 	track := watch.Preview(level)
 	canvas.Begin(image.Pt(900, 600), 1)
 	camera.Frame(level.Field.Rect(), pane)
-	view.Draw(&canvas, Scene{Track: track, Area: pane, Camera: &camera, Theme: assets.Dark(), Layers: DefaultLayers, Pace: 1})
+	view.Draw(&canvas, Scene{State: track.State(), Area: pane, Camera: &camera, Theme: assets.Dark(), Layers: DefaultLayers, Pace: 1})
 	nodes, want := track.Network().Nodes(), 0
 	for i, a := range nodes {
 		for _, b := range nodes[:i] {

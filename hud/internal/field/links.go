@@ -31,13 +31,13 @@ func (l *links) find(v *View) bool {
 	area := v.Area.Inset(-v.reach, -v.reach)
 	side := max(v.reach, area.W/200, area.H/200)
 	columns := int(area.W/side) + 3
-	l.first, l.next, l.pairs = l.first[:0], append(l.next[:0], make([]netstack.NodeID, len(v.nodes))...), l.pairs[:0]
+	l.first, l.next, l.pairs = l.first[:0], append(l.next[:0], make([]netstack.NodeID, len(v.places))...), l.pairs[:0]
 	for range columns * (int(area.H/side) + 3) {
 		l.first = append(l.first, netstack.NoNode)
 	}
-	for _, id := range v.Track.Present() {
+	for _, id := range v.State.Present() {
 		at := v.places[id]
-		if !area.Contains(at) || !watch.Listening(v.nodes[id]) {
+		if !area.Contains(at) || !v.State.Listening(id) {
 			continue
 		}
 		cell := (int((at.Y-area.Y)/side)+1)*columns + int((at.X-area.X)/side) + 1
@@ -69,7 +69,7 @@ func (v *View) drawLinks() {
 	if !draw() {
 		v.label(label{rank: rankFocus, at: paint.Pt(v.Area.Centre().X, v.Area.Bottom()-4), text: "Zoom in to see the links", colour: v.Theme.Muted})
 	}
-	if id := v.Selected.Node; v.Selected.Kind == Node && watch.Listening(v.nodes[id]) {
+	if id := v.Selected.Node; v.Selected.Kind == Node && v.State.Listening(id) {
 		v.drawOwnLinks(id)
 	}
 }
@@ -105,15 +105,15 @@ func (l *links) findUneven(v *View) bool {
 	l.uneven = l.uneven[:0]
 	for i := range v.visible {
 		id := v.visible[(first+i)%len(v.visible)]
-		if !watch.Listening(v.nodes[id]) {
+		if !v.State.Listening(id) {
 			continue
 		}
 		if budget > 0 {
 			l.turn = (first + i + 1) % len(v.visible)
 		}
-		for _, link := range v.Track.LinksOf(id, &budget) {
+		for _, link := range v.State.LinksOf(id, &budget) {
 			listedThere := link.To < id && link.Back >= watch.LeastChance && v.inView(link.To)
-			if watch.Listening(v.nodes[link.To]) && !listedThere {
+			if v.State.Listening(link.To) && !listedThere {
 				l.uneven = append(l.uneven, unevenLink{id, link})
 			}
 		}
@@ -168,10 +168,10 @@ func (v *View) drawOwnLinks(id netstack.NodeID) {
 		v.spokes(v.places[id], id, paint.Pen{Width: 1, Colour: accent.Fade(0.55)})
 		return
 	}
-	links := v.Track.LinksOf(id, new(1))
+	links := v.State.LinksOf(id, new(1))
 	for _, link := range links {
 		switch {
-		case !watch.Listening(v.nodes[link.To]):
+		case !v.State.Listening(link.To):
 			continue
 		case link.OneWay():
 			v.drawOneWay(id, link.To, v.Theme.Warning)
@@ -186,8 +186,8 @@ func (v *View) drawOwnLinks(id netstack.NodeID) {
 
 // spokes joins a point to the living nodes in range of it, but for one.
 func (v *View) spokes(from paint.Point, except netstack.NodeID, pen paint.Pen) {
-	for _, id := range v.Track.Present() {
-		if id != except && watch.Listening(v.nodes[id]) && v.places[id].Distance(from) <= v.reach {
+	for _, id := range v.State.Present() {
+		if id != except && v.State.Listening(id) && v.places[id].Distance(from) <= v.reach {
 			v.canvas.Line(from, v.places[id], pen)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 
 	"manetsim/assets"
 	"manetsim/hud/internal/paint"
+	"manetsim/hud/internal/watch"
 	"manetsim/netstack"
 	"manetsim/world"
 )
@@ -22,8 +23,8 @@ type end struct {
 
 func (v *View) ends() map[netstack.NodeID]end {
 	ends := map[netstack.NodeID]end{}
-	for id, flow := range v.flows() {
-		from, to := flow.Ends()
+	for id := range v.flows() {
+		from, to := v.State.Ends(id)
 		ends[from] = end{v.Theme.Flow(int(id)), ends[from].destination}
 		ends[to] = end{ends[to].source, v.Theme.Flow(int(id))}
 	}
@@ -46,7 +47,7 @@ func (v *View) drawNodes() {
 		} else {
 			v.canvas.Ring(at, v.radius+4, 2, v.Theme.Text)
 		}
-		if v.radius < numberedRadius || !v.shows(IDs) || !v.nodes[thing.Node].Alive() {
+		if v.radius < numberedRadius || !v.shows(IDs) || !v.State.Status(thing.Node).Alive {
 			v.label(label{rank: rankFocus, at: at, gap: v.radius + 8, text: strconv.Itoa(int(thing.Node)), colour: v.Theme.Text})
 		}
 	}
@@ -65,13 +66,12 @@ func (v *View) drawBrackets(at paint.Point) {
 }
 
 func (v *View) drawNode(id netstack.NodeID, role end) {
-	c, t, at, node := v.canvas, v.Theme, v.places[id], v.nodes[id]
-	if !node.Alive() {
+	c, t, at, node := v.canvas, v.Theme, v.places[id], v.State.Status(id)
+	if !node.Alive {
 		v.drawSwitchedOff(id)
 		return
 	}
-	charge, limited := v.Track.Charge(id)
-	limited = limited && v.shows(Energy)
+	charge, limited := node.Charge, node.HasBattery && v.shows(Energy)
 	body, rim, ink, radius := t.Node, t.NodeEdge, t.Text, v.radius
 	if limited && radius < barredRadius {
 		rim = t.Energy(charge)
@@ -85,16 +85,16 @@ func (v *View) drawNode(id netstack.NodeID, role end) {
 	if role.destination.A > 0 {
 		c.Ring(at, radius+min(4, radius), min(2, radius/2), role.destination)
 	}
-	if colour, given := namedColour(v.Track.Marking(id).Colour); given {
+	if colour, given := namedColour(v.State.Marking(id).Colour); given {
 		body, ink = colour, inkOn(colour)
 		if radius < barredRadius {
 			rim = colour
 		}
 	}
 	switch {
-	case node.Misbehaviour() != "":
+	case node.Misbehaviour != "":
 		body, rim, ink, radius = t.Danger, t.Danger, t.OnAccent, max(radius, 3)
-	case node.Asleep():
+	case node.Asleep:
 		body, rim, ink = t.Ground, rim.Mix(t.Ground, 0.55), t.Muted
 	}
 	c.Disc(at, radius, rim)
@@ -102,7 +102,7 @@ func (v *View) drawNode(id netstack.NodeID, role end) {
 		c.Disc(at, radius-min(radius/5, 1.6), body)
 	}
 	v.drawName(id, ink)
-	v.drawState(id)
+	v.drawStatus(id, node)
 	if limited && v.radius >= barredRadius {
 		bar := paint.Box(at.X-radius, at.Y+radius+3, 2*radius, max(radius/3, 2))
 		c.Fill(bar.Inset(-1, -1), t.Void)
@@ -110,16 +110,16 @@ func (v *View) drawNode(id netstack.NodeID, role end) {
 		c.Fill(bar.CutLeft(bar.W*charge), t.Energy(charge))
 	}
 	// A packet that waits for the air is otherwise nowhere to be seen.
-	if waiting := node.Queued(); waiting > 0 && v.shows(Data) && radius >= barredRadius && (waiting > 2 || v.Pace < 0.05) {
+	if waiting := int(node.Queued); waiting > 0 && v.shows(Data) && radius >= barredRadius && (waiting > 2 || v.Pace < 0.05) {
 		for i := range min(waiting, 6) {
 			c.Fill(paint.Box(at.X+radius+3, at.Y+5-3*float64(i), 5, 2), t.Warning)
 		}
 	}
 }
 
-// drawState marks a node that misbehaves, sleeps or runs a protocol of its own.
-func (v *View) drawState(id netstack.NodeID) {
-	node, t, at := v.nodes[id], v.Theme, v.places[id]
+// drawStatus marks a node that misbehaves, sleeps or runs a protocol of its own.
+func (v *View) drawStatus(id netstack.NodeID, node watch.Status) {
+	t, at := v.Theme, v.places[id]
 	if v.radius < barredRadius {
 		return
 	}
@@ -130,17 +130,17 @@ func (v *View) drawState(id netstack.NodeID) {
 		v.canvas.Sprite(sprite, corner, 1.7*size, 0, t.OnAccent)
 	}
 	note := label{rank: rankShape, at: at, gap: v.radius + 5, colour: t.Muted}
-	if protocol := v.Track.ProtocolOf(id); protocol != v.Track.Level.Protocol.Name {
+	if protocol := node.Protocol; protocol != v.State.Level.Protocol.Name {
 		note.text = protocol
 	}
-	if kind := node.Misbehaviour(); kind != "" {
+	if kind := node.Misbehaviour; kind != "" {
 		badge(assets.Warning, t.Warning)
 		note.text, note.colour, note.rank = strings.ReplaceAll(string(kind), "-", " "), t.Danger, rankLoss
 	}
-	if node.Asleep() {
+	if node.Asleep {
 		badge(assets.Sleep, t.Muted)
 	}
-	if v.shows(IDs) && note.text != "" && !strings.EqualFold(note.text, strings.ReplaceAll(v.Track.Name(id), "-", " ")) {
+	if v.shows(IDs) && note.text != "" && !strings.EqualFold(note.text, strings.ReplaceAll(v.State.Name(id), "-", " ")) {
 		v.label(note)
 	}
 }
@@ -153,8 +153,8 @@ func (v *View) drawName(id netstack.NodeID, ink assets.Colour) {
 		size := min(v.radius+2, 13, float64(int(3.3*v.radius)/len(number)))
 		v.canvas.TextAt(v.places[id], number, assets.Font{Bold: true, Size: size}, ink)
 	}
-	text := v.Track.Marking(id).Text
-	if g := v.Track.Group(id); text == "" && g.Size() == 1 {
+	text := v.State.Marking(id).Text
+	if g := v.State.Group(id); text == "" && g.Size() == 1 {
 		text = g.Name
 	}
 	if text != "" {
@@ -170,7 +170,7 @@ func (v *View) drawSwitchedOff(id netstack.NodeID) {
 	c, t, at := v.canvas, v.Theme, v.places[id]
 	c.Disc(at, v.radius, t.Ground)
 	c.Ring(at, v.radius, 1, t.NodeEdge.Fade(0.5))
-	if v.nodes[id].Router() != nil && !v.Track.Left(id) { // it has died, and has not left or yet to join
+	if v.State.Status(id).Died {
 		c.Sprite(assets.Cross, at, max(2*v.radius, 8), 0, t.Danger.Fade(0.85))
 	}
 }
@@ -185,10 +185,10 @@ func (v *View) drawRange(at paint.Point, reach world.Metres) {
 // have. The id is that of the node being moved, or NoNode for a new one.
 func (v *View) DrawGhost(id netstack.NodeID, at paint.Point) {
 	defer v.canvas.Clip(v.Area)()
-	at = v.toWindow(v.Track.Level.Field.Rect().Clamp(v.Camera.ToField(v.Area, at)))
-	reach, _ := v.Track.Network().Ranges()
+	at = v.toWindow(v.State.Level.Field.Rect().Clamp(v.Camera.ToField(v.Area, at)))
+	reach := v.State.Range()
 	if id != netstack.NoNode {
-		reach, _ = v.Track.Ranges(id)
+		reach, _ = v.State.Ranges(id)
 		v.canvas.Line(v.places[id], at, paint.Pen{Width: 1.5, Colour: v.Theme.Text.Fade(0.6), Dash: 5})
 	}
 	v.drawRange(at, reach)
@@ -201,7 +201,7 @@ func (v *View) DrawGhost(id netstack.NodeID, at paint.Point) {
 // DrawWire adds to the last scene a flow that is being drawn from a node.
 func (v *View) DrawWire(from netstack.NodeID, to paint.Point) {
 	defer v.canvas.Clip(v.Area)()
-	colour, start := v.Theme.Flow(len(v.Track.Network().Flows())), v.places[from]
+	colour, start := v.Theme.Flow(v.State.FlowCount()), v.places[from]
 	v.canvas.Ring(start, v.radius+4, 2, colour)
 	if start.Distance(to) > v.radius+12 {
 		v.arrow(start.Out(start.Bearing(to), v.radius+4), to, paint.Pen{Width: 3, Colour: colour, Dash: 8})

@@ -54,7 +54,7 @@ func (v *View) gatherPulses() {
 	var counts [len(layerOf)]int
 	seen, near, slot := map[likeness]int{}, v.Area.Inset(-v.reach, -v.reach), v.Pace.Span(watch.HopShown/3)
 	v.pulses = v.pulses[:0]
-	for p, progress := range v.Track.Pulses(v.Pace) {
+	for p, progress := range v.State.Pulses(v.Pace) {
 		if !v.shows(layerOf[p.Kind]) || counts[p.Kind] == mostOfAKind || !near.Contains(v.places[p.From]) || p.Retry && v.Pace > 0.01 {
 			continue
 		}

@@ -27,17 +27,16 @@ func (v *View) focus() netstack.FlowID {
 }
 
 // flows visits the running flows that are drawn.
-func (v *View) flows() iter.Seq2[netstack.FlowID, netstack.Flow] {
-	return func(yield func(netstack.FlowID, netstack.Flow) bool) {
+func (v *View) flows() iter.Seq[netstack.FlowID] {
+	return func(yield func(netstack.FlowID) bool) {
 		count := 0
-		for i, flow := range v.Track.Network().Flows() {
-			id := netstack.FlowID(i)
+		for id := range netstack.FlowID(v.State.FlowCount()) {
 			if !v.shows(Routes) && id != v.focus() {
 				continue
 			}
-			if id == v.focus() || count < mostFlows && v.Track.Running(id) {
+			if id == v.focus() || count < mostFlows && v.State.Running(id) {
 				count++
-				if !yield(id, flow) {
+				if !yield(id) {
 					return
 				}
 			}
@@ -46,7 +45,7 @@ func (v *View) flows() iter.Seq2[netstack.FlowID, netstack.Flow] {
 }
 
 func (v *View) drawRoutes() {
-	for id, flow := range v.flows() {
+	for id := range v.flows() {
 		pen := paint.Pen{Width: min(max(v.radius/4, 2), 3), Colour: v.Theme.Flow(int(id))}
 		switch focus := v.focus(); {
 		case v.Selected.Kind == Packet || v.Row != nil || focus != netstack.NoFlow && focus != id:
@@ -54,8 +53,8 @@ func (v *View) drawRoutes() {
 		case focus == id:
 			pen.Width++
 		}
-		from, to := flow.Ends()
-		v.drawRoute(v.Track.Network().Path(from, to, id), to, id, pen)
+		from, to := v.State.Ends(id)
+		v.drawRoute(v.State.Path(from, to, id), to, id, pen)
 	}
 }
 
@@ -94,7 +93,7 @@ func (v *View) drawJourney() {
 	if v.Selected.Kind != Packet {
 		return
 	}
-	j := v.Track.Journey(v.Selected.Packet)
+	j := v.State.Journey(v.Selected.Packet)
 	if j == nil {
 		return
 	}
@@ -126,10 +125,10 @@ func (v *View) ringAndLabel(id netstack.NodeID, text string, colour assets.Colou
 // drawEvent singles out the event that was stepped to, or is pointed at.
 func (v *View) drawEvent() {
 	e := v.Event
-	if e == nil || !v.Track.Has(e.Node) {
+	if e == nil || !v.State.Has(e.Node) {
 		return
 	}
-	if v.Track.Has(e.Peer) && e.Peer != e.Node {
+	if v.State.Has(e.Peer) && e.Peer != e.Node {
 		a, b := v.between(e.Node, e.Peer)
 		v.arrow(a, b, paint.Pen{Width: 2, Colour: v.Theme.Text})
 	}
@@ -141,20 +140,20 @@ func (v *View) drawRow() {
 	if v.Row == nil || v.Selected.Kind != Node {
 		return
 	}
-	if r := v.Row.Route; r != nil && v.Track.Has(r.NextHop) && v.Track.Has(r.Destination) {
-		path := append([]netstack.NodeID{v.Selected.Node}, v.Track.Network().Path(r.NextHop, r.Destination, r.Flow)...)
+	if r := v.Row.Route; r != nil && v.State.Has(r.NextHop) && v.State.Has(r.Destination) {
+		path := append([]netstack.NodeID{v.Selected.Node}, v.State.Path(r.NextHop, r.Destination, r.Flow)...)
 		v.drawRoute(path, r.Destination, netstack.NoFlow, paint.Pen{Width: 4, Colour: v.Theme.Text})
 		v.ringAndLabel(r.Destination, fmt.Sprint("to ", r.Destination), v.Theme.Text)
 	}
 	if p := v.Row.Path; p != nil {
 		v.drawPath(p.Nodes, paint.Pen{Width: 4, Colour: v.Theme.Text})
 	}
-	if b := v.Row.Belief; b != nil && v.Track.Has(b.Node) {
+	if b := v.Row.Belief; b != nil && v.State.Has(b.Node) {
 		believed, colour := v.toWindow(b.Position), v.Theme.Warning
 		v.canvas.Line(believed, v.places[b.Node], paint.Pen{Width: 2, Colour: colour, Dash: 4})
 		v.canvas.Disc(believed, v.radius+2, colour.Fade(0.25))
 		v.circle(believed, v.radius+3, paint.Pen{Width: 2, Colour: colour, Dash: 3})
-		text := fmt.Sprintf("believed here, %.0f m off", b.Position.Distance(v.nodes[b.Node].Position()))
+		text := fmt.Sprintf("believed here, %.0f m off", b.Position.Distance(v.State.Position(b.Node)))
 		v.label(label{rank: rankFocus, at: believed, gap: v.radius + 10, text: text, colour: colour})
 		v.ringAndLabel(b.Node, fmt.Sprint(b.Node, " is here"), v.Theme.Text)
 	}
@@ -163,7 +162,7 @@ func (v *View) drawRow() {
 // drawPath joins nodes with arrows, leaving out any that the run does not have.
 func (v *View) drawPath(nodes []netstack.NodeID, pen paint.Pen) {
 	for i := 1; i < len(nodes); i++ {
-		if v.Track.Has(nodes[i-1]) && v.Track.Has(nodes[i]) {
+		if v.State.Has(nodes[i-1]) && v.State.Has(nodes[i]) {
 			a, b := v.between(nodes[i-1], nodes[i])
 			v.arrow(a, b, pen)
 		}
@@ -188,7 +187,7 @@ func (v *View) drawHeader(j *watch.Journey) {
 		}
 	}
 	for i := 1; i < len(d.Route); i++ {
-		if v.Track.Has(d.Route[i-1]) && v.Track.Has(d.Route[i]) {
+		if v.State.Has(d.Route[i-1]) && v.State.Has(d.Route[i]) {
 			v.canvas.Line(v.places[d.Route[i-1]], v.places[d.Route[i]], paint.Pen{Width: 11, Colour: v.Theme.Shape.Fade(0.3)})
 		}
 	}

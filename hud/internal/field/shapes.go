@@ -23,7 +23,7 @@ func (v *View) drawShapes() {
 	for _, shape := range v.Shapes {
 		draw(shape, 1)
 	}
-	for s, strength := range v.Track.Shapes(v.Pace) {
+	for s, strength := range v.State.Shapes(v.Pace) {
 		for _, shape := range s.Shapes {
 			same := func(own netstack.Shape) bool { return own.Kind == shape.Kind && own.Label == shape.Label }
 			if drawn < mostShapes && (v.Selected != NodeThing(s.Node) || !slices.ContainsFunc(v.Shapes, same)) {

@@ -19,7 +19,7 @@ func (v *View) wallPen(loss *radio.Decibels) paint.Pen {
 }
 
 func (v *View) drawBuildings() {
-	for _, b := range v.Track.Buildings() {
+	for _, b := range v.State.Buildings() {
 		if outline, seen := v.outline(b.Corners); seen {
 			pen := v.wallPen(b.Loss)
 			pen.Width = 1.5
@@ -43,7 +43,7 @@ func (v *View) outline(corners []world.Vec) (_ []paint.Point, seen bool) {
 }
 
 func (v *View) drawWalls() {
-	for _, wall := range v.Track.Walls() {
+	for _, wall := range v.State.Walls() {
 		v.canvas.Line(v.toWindow(wall.From), v.toWindow(wall.To), v.wallPen(wall.Loss))
 	}
 }
@@ -51,7 +51,7 @@ func (v *View) drawWalls() {
 // WallAt returns the wall that the last scene has at a point.
 func (v *View) WallAt(p paint.Point) (found entities.WallID, there bool) {
 	nearest := 7.0
-	for id, wall := range v.Track.Walls() {
+	for id, wall := range v.State.Walls() {
 		if d := p.DistanceToSegment(v.toWindow(wall.From), v.toWindow(wall.To)); d < nearest {
 			found, there, nearest = id, true, d
 		}
@@ -62,7 +62,7 @@ func (v *View) WallAt(p paint.Point) (found entities.WallID, there bool) {
 // MarkWall adds to the last scene that a click would remove a wall.
 func (v *View) MarkWall(wanted entities.WallID) {
 	defer v.canvas.Clip(v.Area)()
-	for id, wall := range v.Track.Walls() {
+	for id, wall := range v.State.Walls() {
 		if id == wanted {
 			v.canvas.Line(v.toWindow(wall.From), v.toWindow(wall.To), paint.Pen{Width: 5, Colour: v.Theme.Danger})
 		}
@@ -81,13 +81,13 @@ func (v *View) drawCoverage() {
 		return
 	}
 	id, accent := v.Selected.Node, v.Theme.Accent
-	receive, sense := v.Track.Ranges(id)
-	if v.Track.Open() {
+	receive, sense := v.State.Ranges(id)
+	if v.State.Open() {
 		v.drawRange(v.places[id], receive)
 		v.circle(v.places[id], float64(sense)*v.Camera.zoom, paint.Pen{Width: 1, Colour: accent.Fade(0.25), Dash: 4})
 		return
 	}
-	contours := v.Track.Coverage(id)
+	contours := v.State.Coverage(id)
 	for _, contour := range contours {
 		outline, _ := v.outline(contour.Points)
 		v.canvas.Polygon(outline, accent.Fade(0.16/float64(len(contours)+1)))

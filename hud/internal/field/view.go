@@ -43,8 +43,8 @@ func PacketThing(id watch.PacketID, flow netstack.FlowID) Thing {
 }
 
 // In returns the thing, or nothing if a run does not have it by now.
-func (th Thing) In(t *watch.Track) Thing {
-	if th.Kind == Node && !t.Has(th.Node) || th.Kind > Node && int(th.Flow) >= len(t.Network().Flows()) {
+func (th Thing) In(state watch.State) Thing {
+	if th.Kind == Node && !state.Has(th.Node) || th.Kind > Node && int(th.Flow) >= state.FlowCount() {
 		return Thing{}
 	}
 	return th
@@ -52,7 +52,7 @@ func (th Thing) In(t *watch.Track) Thing {
 
 // Scene is what one pane shows.
 type Scene struct {
-	Track  *watch.Track
+	State  watch.State
 	Area   paint.Rect
 	Camera *Camera
 	Theme  *assets.Theme
@@ -71,7 +71,6 @@ type Scene struct {
 type View struct {
 	Scene
 	canvas   paint.Surface
-	nodes    []*netstack.Node
 	places   []paint.Point // by node
 	visible  []netstack.NodeID
 	radius   float64 // of a node
@@ -121,33 +120,31 @@ func (v *View) toWindow(p world.Vec) paint.Point { return v.Camera.ToWindow(v.Ar
 
 // locate puts the nodes in the window, and makes them as large as their spacing allows.
 func (v *View) locate() {
-	network := v.Track.Network()
-	v.nodes, v.places, v.visible = network.Nodes(), v.places[:0], v.visible[:0]
-	for _, node := range v.nodes {
-		v.places = append(v.places, v.toWindow(node.Position()))
+	v.places, v.visible = v.places[:0], v.visible[:0]
+	for id := range netstack.NodeID(v.State.NodeCount()) {
+		v.places = append(v.places, v.toWindow(v.State.Position(id)))
 	}
-	for _, id := range v.Track.Present() {
+	for _, id := range v.State.Present() {
 		if v.inView(id) {
 			v.visible = append(v.visible, id)
 		}
 	}
-	v.circular = v.Track.Circular()
-	receive, _ := network.Ranges()
-	size, count := v.Track.Level.Field.Rect().Size(), float64(max(len(v.Track.Present()), 1))
+	v.circular = v.State.Circular()
+	size, count := v.State.Level.Field.Rect().Size(), float64(max(len(v.State.Present()), 1))
 	spacing := max(math.Sqrt(size.X*size.Y/count), max(size.X, size.Y)/count) * v.Camera.zoom
-	v.reach, v.radius = float64(receive)*v.Camera.zoom, math.Round(min(max(spacing/5.3, 2), 13))
+	v.reach, v.radius = float64(v.State.Range())*v.Camera.zoom, math.Round(min(max(spacing/5.3, 2), 13))
 }
 
 func (v *View) inView(id netstack.NodeID) bool { return v.Area.Inset(-20, -20).Contains(v.places[id]) }
 
 // reachOf returns how far a node's own radio reaches in the window.
 func (v *View) reachOf(id netstack.NodeID) float64 {
-	receive, _ := v.Track.Ranges(id)
+	receive, _ := v.State.Ranges(id)
 	return float64(receive) * v.Camera.zoom
 }
 
 func (v *View) drawGround() {
-	c, bounds := v.canvas, v.Track.Level.Field.Rect()
+	c, bounds := v.canvas, v.State.Level.Field.Rect()
 	low, high := v.toWindow(bounds.Min), v.toWindow(bounds.Max)
 	ground := paint.Box(low.X, high.Y, high.X-low.X, low.Y-high.Y)
 	seen, step := ground.Intersect(v.Area), v.gridStep()*v.Camera.zoom

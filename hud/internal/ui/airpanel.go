@@ -17,7 +17,7 @@ type airPanel struct {
 }
 
 func (ap *airPanel) draw(area paint.Rect) {
-	t, chart := ap.session.Track(), &ap.chart
+	t, chart := ap.session.State(), &ap.chart
 	ap.Canvas.Fill(area, ap.Theme.Panel)
 	area = area.Inset(8, 0)
 	area.CutBottom(7)

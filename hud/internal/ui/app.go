@@ -86,7 +86,7 @@ func New(start Start) (*App, error) {
 	}
 	a := assemble(start)
 	a.show(session)
-	if duration := session.Track().Level.Duration; start.At < 0 || start.At > duration {
+	if duration := session.State().Level.Duration; start.At < 0 || start.At > duration {
 		a.Close()
 		return nil, fmt.Errorf("the time %v is not within the run, which lasts %v", start.At, duration)
 	}
@@ -122,11 +122,11 @@ func (a *App) show(session *watch.Session) {
 	a.airPanel, a.banners = &airPanel{shared: a.shared}, &banners{shared: a.shared, app: a}
 	a.exporter.stage = a.stage
 	a.showPanel = len(session.Tracks) == 1
-	a.stage.camera.Frame(session.Track().Level.Field.Rect(), paint.Box(0, 0, leastWidth, leastHeight)) // a key may come before it is drawn
+	a.stage.camera.Frame(session.State().Level.Field.Rect(), paint.Box(0, 0, leastWidth, leastHeight)) // a key may come before it is drawn
 	if mark := session.Setup.Bookmark; mark != nil {
 		a.goTo(mark)
 	}
-	if len(session.Track().Present()) == 0 {
+	if len(session.State().Present()) == 0 {
 		a.stage.setTool(addTool)
 		a.showSettings = true
 	}
@@ -237,11 +237,12 @@ func (a *App) letTimePass(elapsed time.Duration) {
 	if a.timeBar.scrubbing || a.stage.drag.kind == movingNode || a.dialog != nil || a.files.saving != nil && a.files.saving.then != nil {
 		elapsed = 0
 	}
+	a.session.Select(a.details())
 	if err := a.session.Update(elapsed); err != nil {
 		a.showError("The replay cannot be played as recorded", err)
 	}
 	a.lesson.update()
 	if selected := a.selection(); selected.Kind == field.Node {
-		a.inspection.Refresh(a.session.Track(), selected.Node)
+		a.inspection.Refresh(a.session.State(), selected.Node)
 	}
 }

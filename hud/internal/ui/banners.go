@@ -32,7 +32,7 @@ func (bn *banners) draw(area *paint.Rect) {
 		}
 		bn.departureClosed = bn.banner(area, assets.Flag, bn.Theme.Warning, text, buttons...)
 	}
-	if warnings := bn.session.Track().Level.Warnings; len(warnings) > 0 && !bn.warningsClosed {
+	if warnings := bn.session.State().Level.Warnings; len(warnings) > 0 && !bn.warningsClosed {
 		bn.warningsClosed = bn.banner(area, assets.Flag, bn.Theme.Warning, warnings[0],
 			answer{"Read " + watch.Plural(len(warnings), "warning"), "", func() { bn.showMessage("Warnings", strings.Join(warnings, "\n\n")) }})
 	}
@@ -86,12 +86,12 @@ func (bn *banners) drawToast(area paint.Rect) {
 		text = "Running to " + clockText(s.Heading()) + "…"
 	case found != nil && bn.app.stage.tool == selectTool:
 		text = "Node " + bn.nodeName(found.Node) + " " + found.What()
-	case len(s.Track().Present()) == 0:
+	case len(s.State().Present()) == 0:
 		text = "Click to add nodes, or give their number in the settings"
 	case s.Done() && !seeking:
 		text = "The run is over. Space plays it again, and L opens the levels"
 	case text == "":
-		text = s.Track().Caption()
+		text = s.State().Caption()
 	}
 	if !seeking {
 		bn.settledAt = bn.Uptime

@@ -26,9 +26,10 @@ func (cs *charts) draw(strip paint.Rect) {
 		{name: "Delivery", about: "Packets delivered of those sent. The line shows each interval", write: percent, top: 1},
 		{name: "Delay", about: "Mean time from source to destination. The line shows each interval", write: spanText},
 		{name: "Routing load", about: "Routing messages sent a second", write: func(v float64) string { return amount(v, "/s") }},
-		{name: "Alive", about: "Nodes that are switched on", write: count, top: float64(len(cs.session.Track().Present()))},
+		{name: "Alive", about: "Nodes that are switched on", write: count, top: float64(len(cs.session.State().Present()))},
 	}
-	for _, t := range cs.session.Tracks {
+	for track := range cs.session.Tracks {
+		t := cs.session.StateOf(track)
 		all := watch.ChartsOf(cs.figures(t), t.Level.Metrics.Warmup.Seconds())
 		for i, series := range [...]watch.Series{all.Delivery, all.DelayS, all.RoutingLoad, all.Alive} {
 			charts[i].series = append(charts[i].series, series)
@@ -95,7 +96,7 @@ func (ch chart) scale() float64 {
 
 func (cs *charts) drawSeries(plot paint.Rect, series watch.Series, top float64, colour assets.Colour) {
 	// The axis grows with the run, so that its first seconds are not a speck.
-	durationS := cs.session.Track().Level.Duration.Seconds()
+	durationS := cs.session.State().Level.Duration.Seconds()
 	spanS := min(max(cs.session.Now().Seconds(), durationS/4), durationS)
 	var last paint.Point
 	begun, joined := false, false

@@ -91,7 +91,7 @@ func TestTheSequenceChartShowsAnExchangeAndLeadsToItsMoment(t *testing.T) {
 	u.hover(u.sees("data → 2"))
 	u.sees("Node 1 sent data to 2: 576 bytes at 11 Mb/s, 611.9 µs")
 	found := map[air.Kind]air.Mark{}
-	for _, m := range air.Marks(u.session.Track(), []netstack.NodeID{0}, 5*world.Second, u.session.Now()) {
+	for _, m := range air.Marks(u.session.State(), []netstack.NodeID{0}, 5*world.Second, u.session.Now()) {
 		if _, known := found[m.Kind]; !known || m.Frame != nil && m.Frame.From == 1 {
 			found[m.Kind] = m
 		}

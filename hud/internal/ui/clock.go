@@ -55,7 +55,7 @@ func (tb *timeBar) nextEvent() action {
 }
 
 func (tb *timeBar) journeyOver(id watch.PacketID) bool {
-	j := tb.session.Track().Journey(id)
+	j := tb.session.State().Journey(id)
 	return j == nil || j.End() != nil
 }
 

@@ -16,18 +16,17 @@ type editor struct {
 }
 
 func (ed *editor) drain(node field.Thing) {
-	t := ed.session.Track()
-	if _, limited := t.Capacity(node.Node); !limited {
+	if !ed.session.State().Status(node.Node).HasBattery {
 		ed.say(fmt.Sprintf("Node %d had no battery, and gets one of %v J", node.Node, watch.FirstBattery))
 	}
-	ed.command(t.DrainBattery(node.Node))
+	ed.session.WhenRunnable(func() { ed.command(ed.session.Track().DrainBattery(node.Node)) })
 }
 
 func (ed *editor) switchSelected() action {
 	return action{"Kill, revive or stop the selection", keys(widget.Delete, widget.Backspace), func() {
 		switch selected := ed.selection(); selected.Kind {
 		case field.Node:
-			ed.command(watch.Switch(selected.Node, !ed.session.Track().Network().Nodes()[selected.Node].Alive()))
+			ed.command(watch.Switch(selected.Node, !ed.session.State().Status(selected.Node).Alive))
 		case field.Flow:
 			ed.command(watch.StopFlow(selected.Flow))
 		}
@@ -65,10 +64,10 @@ func (ed *editor) command(c entities.Command) {
 		}
 	}
 	if s.Ahead() == 0 || !s.Unsaved() {
-		apply()
+		s.WhenRunnable(apply)
 		return
 	}
 	text := fmt.Sprintf("The run takes a new course from %s. That drops %s which you made later, and have not saved.",
 		clockText(s.Now()), watch.Plural(s.Ahead(), "change"))
-	ed.files.askToSave("Branch here?", text, "Branch", apply)
+	ed.files.askToSave("Branch here?", text, "Branch", func() { s.WhenRunnable(apply) })
 }

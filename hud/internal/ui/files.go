@@ -79,7 +79,7 @@ func (fl *fileManager) finishOpening() {
 	fl.dialog = nil
 	fl.unlessUnsaved("Open another level?", "Open", func() {
 		fl.show(session)
-		session.Play(session.Setup.Bookmark == nil && len(session.Track().Present()) > 0)
+		session.Play(session.Setup.Bookmark == nil && len(session.State().Present()) > 0)
 	})
 }
 
@@ -113,7 +113,7 @@ func (fl *fileManager) quit() action {
 }
 
 func (fl *fileManager) unlessUnsaved(title, verb string, do func()) {
-	if !fl.session.Unsaved() || len(fl.session.Track().Present()) == 0 {
+	if !fl.session.Unsaved() || len(fl.session.State().Present()) == 0 {
 		do()
 		return
 	}

@@ -14,6 +14,7 @@ import (
 // Still draws the frame at the time being sought as it would look after playing up to there.
 func (a *App) Still(ctx context.Context, in widget.Input) error {
 	s, at := a.session, a.session.Heading()
+	s.ForwardOnly = true
 	s.Play(false)
 	// The last stretch goes in steps, so that rows that have just changed show it.
 	for before := 2 * world.Second; before >= 0; before -= world.Second / 2 {

@@ -20,7 +20,7 @@ type flowPanel struct {
 }
 
 func (fp *flowPanel) drawFlowPanel(area paint.Rect, id netstack.FlowID) {
-	c, t := &fp.Canvas, fp.session.Track()
+	c, t := &fp.Canvas, fp.session.State()
 	flows := fp.figures(t).Flows
 	if int(id) >= len(flows) {
 		flows = t.Figures(0).Flows
@@ -36,7 +36,7 @@ func (fp *flowPanel) drawFlowPanel(area paint.Rect, id netstack.FlowID) {
 	state, colour := fp.flowState(flow)
 	c.Text(fp.Heading(&area, "Route"), state, widget.SmallFont, colour, paint.Right)
 	var hops []string
-	for _, node := range t.Network().Path(flow.From, flow.To, id) {
+	for _, node := range t.Path(flow.From, flow.To, id) {
 		hops = append(hops, fmt.Sprint(node))
 	}
 	below := area.CutTop(40)
@@ -86,7 +86,7 @@ func (fp *flowPanel) fate(j *watch.Journey) (assets.Sprite, string, assets.Colou
 }
 
 func (fp *flowPanel) drawPacketPanel(area paint.Rect, packet field.Thing) {
-	c, j, title := &fp.Canvas, fp.session.Track().Journey(packet.Packet), "Packet"
+	c, j, title := &fp.Canvas, fp.session.State().Journey(packet.Packet), "Packet"
 	if j != nil && j.Class == netstack.Transport {
 		title = fmt.Sprint("Ack #", j.Sequence)
 	} else if j != nil {
@@ -148,7 +148,7 @@ func (fp *flowPanel) toggleLostOnly() action {
 func (fp *flowPanel) watchAgain() action {
 	return action{"Watch the packet again", keys(widget.Enter), func() {
 		if selected := fp.selection(); selected.Kind == field.Packet {
-			if j := fp.session.Track().Journey(selected.Packet); j != nil {
+			if j := fp.session.State().Journey(selected.Packet); j != nil {
 				fp.session.Replay(j.Began())
 			}
 		}

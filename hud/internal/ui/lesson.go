@@ -62,7 +62,7 @@ func (le *lesson) arrive(note *levels.Note, event watch.Entry) {
 	}
 	le.chosen = field.Thing{}
 	if note.Select != nil {
-		le.chosen = le.existing(field.NodeThing(s.Track().Find(*note.Select)))
+		le.chosen = le.existing(field.NodeThing(s.State().Find(*note.Select)))
 	}
 	if note.Show == "packet" {
 		le.chosen, s.Focus = field.PacketThing(event.Packet, event.Flow), 0
@@ -79,10 +79,10 @@ func (le *lesson) pointer() *world.Vec {
 	if !le.running() || le.closed || le.index < 0 {
 		return nil
 	}
-	note, t := &le.notes[le.index], le.session.Tracks[0]
+	note, t := &le.notes[le.index], le.session.StateOf(0)
 	if note.Point != nil {
 		if id := t.Find(*note.Point); id != netstack.NoNode {
-			return new(t.Network().Nodes()[id].Position())
+			return new(t.Position(id))
 		}
 	}
 	return note.PointAt

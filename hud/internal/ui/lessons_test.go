@@ -229,7 +229,7 @@ var lessons = map[string][]claim{
 		{"perimeter to false", func(r reader) { r.try("routing.gpsr.perimeter", "false"); r.is(r.result(0).Delivered, 0) }},
 	},
 	"lesson-7-hidden-terminal": {
-		{"left cannot hear right", func(r reader) { r.is(r.session.Track().Senses(2, 0), false) }},
+		{"left cannot hear right", func(r reader) { r.is(r.session.State().Senses(2, 0), false) }},
 		{"loses both", func(r reader) { r.sees("collision"); r.is(r.airMarks(air.Collided, 1, 8), "[0 2]") }},
 		{"mostly collide again", func(r reader) {
 			var sent, lost float64
@@ -244,7 +244,7 @@ var lessons = map[string][]claim{
 		}},
 		{"sets its NAV", func(r reader) { r.is(slices.Concat(r.airMarks(air.NAV, 0, 6), r.airMarks(air.NAV, 2, 6)), "[1]") }},
 		{"more than twice as many", func(r reader) { r.atLeast(r.delivered(7, 12)/r.delivered(1, 6), 2) }},
-		{"sense_range", func(r reader) { r.try("radio.sense_range", "550"); r.is(r.session.Track().Senses(2, 0), true) }},
+		{"sense_range", func(r reader) { r.try("radio.sense_range", "550"); r.is(r.session.State().Senses(2, 0), true) }},
 	},
 	"lesson-8-black-hole": {
 		{"not on the route", func(r reader) { r.is(r.route(), "[0 2 3 4 1]"); r.is(r.result(0).Delivered, 6) }},
@@ -282,7 +282,7 @@ func (r reader) mprsOf(node netstack.NodeID) (mprs []string) {
 // airMarks returns whose frames made a node's marks of a kind in the last milliseconds.
 func (r reader) airMarks(kind air.Kind, node netstack.NodeID, milliseconds world.Time) (senders []netstack.NodeID) {
 	now := r.session.Now()
-	for _, m := range air.Marks(r.session.Track(), []netstack.NodeID{node}, now-milliseconds*world.Millisecond, now) {
+	for _, m := range air.Marks(r.session.State(), []netstack.NodeID{node}, now-milliseconds*world.Millisecond, now) {
 		if m.Kind == kind {
 			senders = append(senders, m.Frame.From)
 		}

@@ -6,6 +6,7 @@ import (
 
 	"manetsim/assets"
 	"manetsim/hud/internal/paint"
+	"manetsim/hud/internal/watch"
 	"manetsim/hud/internal/widget"
 	"manetsim/netstack"
 )
@@ -18,18 +19,18 @@ type nodePanel struct {
 }
 
 func (np *nodePanel) drawNodePanel(area paint.Rect, id netstack.NodeID) {
-	c, t := &np.Canvas, np.session.Track()
-	node := t.Network().Nodes()[id]
+	c, t := &np.Canvas, np.session.State()
+	node, details := t.Status(id), t.Details(id)
 	row := np.panelTitle(&area, fmt.Sprint("Node ", id), np.Theme.Text)
 	np.control(row.CutRight(28), np.nextNode(true), icon(assets.StepOn), widget.Flat)
 	np.control(row.CutRight(28), np.nextNode(false), icon(assets.StepBack), widget.Flat)
 	np.control(row.CutRight(32), np.editor.drainSelected(), icon(assets.Battery), widget.Flat)
-	if node.Alive() {
+	if node.Alive {
 		np.control(row.CutRight(32), np.editor.switchSelected(), icon(assets.Power), widget.Flat)
 		text, ink := t.Group(id).Name, np.Theme.Muted
-		if kind := node.Misbehaviour(); kind != "" {
+		if kind := node.Misbehaviour; kind != "" {
 			text, ink = string(kind), np.Theme.Danger
-		} else if node.Asleep() {
+		} else if node.Asleep {
 			text = "asleep"
 		}
 		c.Text(row, text, widget.BodyFont, ink, paint.Left)
@@ -37,30 +38,28 @@ func (np *nodePanel) drawNodePanel(area paint.Rect, id netstack.NodeID) {
 		np.control(row.CutRight(32), np.editor.switchSelected(), icon(assets.Power), widget.Lit)
 		c.Text(row, "off", widget.StrongFont, np.Theme.Danger, paint.Left)
 	}
-	np.drawBattery(&area, id)
+	np.drawBattery(&area, node, details)
 	reach, sense := t.Ranges(id)
 	np.Explain(paint.Box(area.Centre().X, area.Y, area.W/4, 50), "By the path loss alone. Carrier sense reaches "+amount(float64(sense), " m"), "")
-	at := node.Position()
-	np.tiles(&area, figure{"position", fmt.Sprintf("%.0f, %.0f", at.X, at.Y)}, figure{"speed", amount(node.Velocity().Length(), " m/s")},
-		figure{"range", amount(float64(reach), " m")}, figure{"queue", fmt.Sprintf("%d / %d", node.Queued(), node.Link().QueueLimit)})
+	at := t.Position(id)
+	np.tiles(&area, figure{"position", fmt.Sprintf("%.0f, %.0f", at.X, at.Y)}, figure{"speed", amount(details.Velocity.Length(), " m/s")},
+		figure{"range", amount(float64(reach), " m")}, figure{"queue", fmt.Sprintf("%d / %d", node.Queued, details.QueueLimit)})
 
 	events := area.CutBottom(28 + rowHeight*math.Floor(area.H*0.3/rowHeight))
 	np.drawTables(area)
 	np.Heading(&events, "Recent events")
-	np.drawEvents(events, t.Recent(id), false)
+	np.drawEvents(events, details.Recent, false)
 }
 
-func (np *nodePanel) drawBattery(area *paint.Rect, id netstack.NodeID) {
-	c, t := &np.Canvas, np.session.Track()
-	charge, limited := t.Charge(id)
-	drain, row := t.Drain(id), area.CutTop(22)
+func (np *nodePanel) drawBattery(area *paint.Rect, node watch.Status, details watch.Details) {
+	c, charge, capacity := &np.Canvas, node.Charge, details.Capacity
+	drain, row := details.Drain, area.CutTop(22)
 	use := "drains " + amount(1000*float64(drain), " mW")
-	if !limited {
+	if !node.HasBattery {
 		c.Text(row, "No battery", widget.SmallFont, np.Theme.Text, paint.Left)
 		c.Text(row, use, widget.SmallFont, np.Theme.Muted, paint.Right)
 		return
 	}
-	capacity, _ := t.Capacity(id)
 	left := charge * float64(capacity)
 	if drain > 0 {
 		use += " · " + spanText(left/float64(drain)) + " left"
@@ -76,6 +75,9 @@ func (np *nodePanel) drawBattery(area *paint.Rect, id netstack.NodeID) {
 // table, and then as many of the others as have room.
 func (np *nodePanel) drawTables(area paint.Rect) {
 	tables := np.inspection.Tables
+	if len(tables) == 0 { // the node was selected during this frame
+		return
+	}
 	area.CutTop(4)
 	chosen, row := np.table%len(tables), area.CutTop(28)
 	for i, table := range tables {

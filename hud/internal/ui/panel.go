@@ -50,6 +50,10 @@ func (pn *panel) draw(area paint.Rect) {
 		pn.listed, pn.mainList, pn.eventList = pn.selected, widget.Scroller{}, widget.Scroller{}
 		pn.listedEvents, pn.listedJourneys = nil, nil
 	}
+	if !pn.session.State().Covers(pn.details()) {
+		pn.Paragraph(&area, "The details will be here in a moment.", widget.BodyFont, pn.Theme.Muted, 1)
+		return
+	}
 	switch selected := pn.selection(); selected.Kind {
 	case field.Node:
 		pn.nodePanel.drawNodePanel(area, selected.Node)
@@ -87,7 +91,7 @@ func (pn *panel) tiles(area *paint.Rect, figures ...figure) {
 }
 
 func (pn *panel) drawOverview(area paint.Rect) {
-	c, t := &pn.Canvas, pn.session.Track()
+	c, t := &pn.Canvas, pn.session.State()
 	result, row := pn.figures(t), area.CutTop(32)
 	c.Text(row, t.Level.Protocol.Name, widget.TitleFont, pn.Theme.Text, paint.Left)
 	c.Text(row, watch.Plural(result.Nodes, "node"), widget.SmallFont, pn.Theme.Muted, paint.Right)
@@ -145,8 +149,8 @@ func (pn *panel) drawFlowRow(row paint.Rect, flow *metrics.FlowResult) {
 }
 
 func (pn *panel) flowState(flow *metrics.FlowResult) (string, assets.Colour) {
-	t := pn.session.Track()
-	switch path := t.Network().Path(flow.From, flow.To, flow.Flow); {
+	t := pn.session.State()
+	switch path := t.Path(flow.From, flow.To, flow.Flow); {
 	case flow.StartS == nil:
 		return "not begun", pn.Theme.Muted
 	case !t.Running(flow.Flow):
@@ -212,7 +216,7 @@ func (pn *panel) nextNode(forward bool) action {
 		step, name, key = -1, "Previous node", widget.Shift+widget.Tab
 	}
 	return action{name, keys(key), func() {
-		t := pn.session.Track()
+		t := pn.session.State()
 		present, i := t.Present(), 0
 		if len(present) == 0 {
 			return
@@ -221,13 +225,13 @@ func (pn *panel) nextNode(forward bool) action {
 			i = (slices.Index(present, selected.Node) + step + len(present)) % len(present)
 		}
 		pn.choose(field.NodeThing(present[i]))
-		pn.stage.camera.Reveal(pn.stage.views[0].Area, t.Network().Nodes()[present[i]].Position())
+		pn.stage.camera.Reveal(pn.stage.views[0].Area, t.Position(present[i]))
 	}}
 }
 
 func (pn *panel) nextFlow() action {
 	return action{"Next flow", keys("j"), func() {
-		next, flows := 0, len(pn.session.Track().Network().Flows())
+		next, flows := 0, pn.session.State().FlowCount()
 		if selected := pn.selection(); selected.Kind > field.Node {
 			next = (int(selected.Flow) + 1) % flows
 		}

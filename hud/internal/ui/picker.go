@@ -139,13 +139,14 @@ func (p *picker) drawLevelOptions(area paint.Rect) (play bool) {
 	p.Canvas.Text(p.Heading(&chips, "Protocol"), "← → choose one, ↑ ↓ a level", widget.SmallFont, p.Theme.Muted, paint.Right)
 	p.drawProtocolChips(chips, columns)
 	about := area.CutBottom(78)
-	if t := p.preview; t != nil {
+	if p.preview != nil {
+		t := p.preview.State()
 		var camera field.Camera
 		camera.Frame(t.Level.Field.Rect(), area)
-		p.view.Draw(&p.Canvas, field.Scene{Track: t, Area: area, Camera: &camera, Theme: p.Theme, Layers: field.Links | field.IDs, Pace: 1})
+		p.view.Draw(&p.Canvas, field.Scene{State: t, Area: area, Camera: &camera, Theme: p.Theme, Layers: field.Links | field.IDs, Pace: 1})
 		about.CutTop(4)
 		facts := fmt.Sprintf("%s · %s · %.0f × %.0f m · %v", watch.Plural(len(t.Present()), "node"),
-			watch.Plural(len(t.Network().Flows()), "flow"), t.Level.Field.Width, t.Level.Field.Height, t.Level.Duration)
+			watch.Plural(t.FlowCount(), "flow"), t.Level.Field.Width, t.Level.Field.Height, t.Level.Duration)
 		p.Paragraph(&about, facts, widget.StrongFont, p.Theme.Text, 1)
 		p.Paragraph(&about, t.Level.About, widget.SmallFont, p.Theme.Muted, 3)
 	}

@@ -154,7 +154,7 @@ func flail(u *user, seed uint64, frames int) {
 		case 3:
 			in.Cursor = paint.Pt(random.Float64()*float64(in.Size.X), 50+random.Float64()*float64(in.Size.Y))
 		case 4:
-			if t := u.stage.views[0].Track; t != nil && t.Has(0) && u.node(0).Y > 50 {
+			if t := u.stage.views[0].State; t.Level != nil && t.Has(0) && u.node(0).Y > 50 {
 				u.hover(u.node(0))
 			}
 		case 5, 6:
@@ -178,7 +178,7 @@ func TestRandomInputLeavesARunThatVerifies(t *testing.T) {
 		u.wait()
 		u.dialog = nil
 		if len(u.session.Track().Present()) == 0 { // it has started again from an empty field
-			must(t, u.session.Apply(u.session.Track().AddNode(world.Vec{})))
+			must(t, u.session.Apply(u.session.State().AddNode(world.Vec{})))
 		}
 		path := filepath.Join(t.TempDir(), "flailed.replay")
 		must(t, u.session.SaveReplay(path).Finish())

@@ -41,7 +41,22 @@ type highlight struct {
 // selection returns what is selected, unless the run has been rewound to before it existed.
 func (sh *shared) selection() field.Thing { return sh.existing(sh.selected) }
 
-func (sh *shared) existing(thing field.Thing) field.Thing { return thing.In(sh.session.Track()) }
+func (sh *shared) existing(thing field.Thing) field.Thing { return thing.In(sh.session.State()) }
+
+// details says what the window shows beyond the field itself.
+func (sh *shared) details() watch.Selection {
+	details := watch.NoSelection
+	details.Links = sh.layers&field.Links != 0 || sh.showAir
+	switch sh.selected.Kind {
+	case field.Node:
+		details.Node = sh.selected.Node
+	case field.Flow:
+		details.Flow = sh.selected.Flow
+	case field.Packet:
+		details.Packet = sh.selected.Packet
+	}
+	return details
+}
 
 func (sh *shared) choose(thing field.Thing) {
 	sh.selected = thing
@@ -49,16 +64,16 @@ func (sh *shared) choose(thing field.Thing) {
 }
 
 func (sh *shared) levelName() string {
-	if name := sh.session.Track().Level.Name; name != "" {
+	if name := sh.session.State().Level.Name; name != "" {
 		return name
 	}
 	return sh.session.Setup.Stem()
 }
 
-func (sh *shared) nodeName(id netstack.NodeID) string { return sh.session.Track().Name(id) }
+func (sh *shared) nodeName(id netstack.NodeID) string { return sh.session.State().Name(id) }
 
-// figures returns a track's results. While time runs they change slowly enough to be read.
-func (sh *shared) figures(t *watch.Track) *metrics.Result {
+// figures returns a run's results. While time runs they change slowly enough to be read.
+func (sh *shared) figures(t watch.State) *metrics.Result {
 	if _, seeking := sh.session.Seeking(); (sh.session.Playing() || seeking) && !t.Done() {
 		return t.Figures(sh.session.Pace().Span(world.Second / 5))
 	}

@@ -122,7 +122,7 @@ func (st *stage) draw(area paint.Rect) {
 func (st *stage) scene(track int, pane paint.Rect) field.Scene {
 	s := st.session
 	scene := field.Scene{
-		Track: s.Tracks[track], Area: pane, Camera: &st.camera, Theme: st.Theme, Layers: st.layers, Pace: s.Pace(),
+		State: s.StateOf(track), Area: pane, Camera: &st.camera, Theme: st.Theme, Layers: st.layers, Pace: s.Pace(),
 		Selected: st.selection(), Pointed: st.existing(st.pointed),
 	}
 	if s.Blurred() {
@@ -132,13 +132,13 @@ func (st *stage) scene(track int, pane paint.Rect) field.Scene {
 		scene.Pointed = st.highlight.thing
 	}
 	scene.Pointer = st.lesson.pointer()
-	if scene.Track != s.Track() {
-		scene.Selected, scene.Pointed = scene.Selected.In(scene.Track), scene.Pointed.In(scene.Track)
+	if scene.State != s.State() {
+		scene.Selected, scene.Pointed = scene.Selected.In(scene.State), scene.Pointed.In(scene.State)
 		if scene.Selected.Kind == field.Packet { // each run numbers its own packets
 			scene.Selected = field.FlowThing(scene.Selected.Flow)
 		}
 		if scene.Selected.Kind == field.Node {
-			scene.Shapes = scene.Track.Describe(scene.Selected.Node).Shapes
+			scene.Shapes = scene.State.Describe(scene.Selected.Node).Shapes
 		}
 		return scene
 	}
@@ -153,7 +153,7 @@ func (st *stage) scene(track int, pane paint.Rect) field.Scene {
 }
 
 func (st *stage) drawPaneTitle(r paint.Rect, track int) {
-	c, t := &st.Canvas, st.session.Tracks[track]
+	c, t := &st.Canvas, st.session.StateOf(track)
 	if st.Clicked(r) {
 		st.focusOn(track)
 	}
@@ -211,7 +211,7 @@ func (st *stage) continueDrag(view *field.View) {
 	const slack = 4 // a hand moves this much in a click
 	d, cursor := &st.drag, st.In.Cursor
 	d.moved = d.moved || cursor.Distance(d.origin) > slack
-	if st.Blocked || d.kind > panning && st.In.Panning || d.kind > walling && !view.Track.Has(d.node) {
+	if st.Blocked || d.kind > panning && st.In.Panning || d.kind > walling && !view.State.Has(d.node) {
 		*d = drag{}
 	}
 	switch d.kind {
@@ -234,7 +234,7 @@ func (st *stage) continueDrag(view *field.View) {
 		}
 		if !st.In.Held {
 			if d.moved {
-				st.editor.command(view.Track.Move(d.node, st.camera.ToField(view.Area, cursor)))
+				st.editor.command(view.State.Move(d.node, st.camera.ToField(view.Area, cursor)))
 			}
 			st.showPanel = st.showPanel || !d.moved
 			*d = drag{}

@@ -43,7 +43,7 @@ func (tb *timeBar) draw(bar paint.Rect) {
 	small(tb.nextMark(), assets.Flag)
 
 	tb.drawSpeed(bar.CutRight(136))
-	width := c.Width(fineClockText(s.Track().Level.Duration), widget.TitleFont)
+	width := c.Width(fineClockText(s.State().Level.Duration), widget.TitleFont)
 	c.Text(bar.CutLeft(width+12), tb.clock(), widget.TitleFont, t.Text, paint.Right)
 	tb.drawTimeline(bar.Inset(20, 4))
 }
@@ -77,7 +77,7 @@ func (x axis) time(p paint.Point) world.Time {
 
 func (tb *timeBar) drawTimeline(r paint.Rect) {
 	c, t, s := &tb.Canvas, tb.Theme, tb.session
-	x := axis{paint.Box(r.X, r.Y+23, r.W, 6), s.Track().Level.Duration}
+	x := axis{paint.Box(r.X, r.Y+23, r.W, 6), s.State().Level.Duration}
 	tb.scrub(r.Inset(-8, 0), x)
 	reached, seeking := s.Seeking()
 	c.Rounded(x.Rect, 3, t.Hover)

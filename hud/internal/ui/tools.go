@@ -57,7 +57,7 @@ func (st *stage) press(pane int, thing field.Thing) {
 	case st.tool == wallTool:
 		begin(walling)
 	case st.tool == addTool && !onNode:
-		st.editor.command(view.Track.AddNode(st.camera.ToField(view.Area, st.In.Cursor)))
+		st.editor.command(view.State.AddNode(st.camera.ToField(view.Area, st.In.Cursor)))
 	case st.tool == selectTool && !onNode && thing.Kind != field.Nothing:
 		st.choose(thing)
 	case !onNode:
@@ -68,7 +68,7 @@ func (st *stage) press(pane int, thing field.Thing) {
 	case st.tool == drainTool:
 		st.editor.drain(thing)
 	case st.tool == killTool || st.tool == reviveTool:
-		if on := st.tool == reviveTool; view.Track.Network().Nodes()[thing.Node].Alive() != on {
+		if on := st.tool == reviveTool; view.State.Status(thing.Node).Alive != on {
 			st.editor.command(watch.Switch(thing.Node, on))
 		}
 	default:

@@ -61,7 +61,7 @@ func (top *topBar) draw(bar paint.Rect) {
 	if row.W > 40 {
 		row.CutLeft(c.Text(row, top.levelName(), font, t.Text, paint.Left) + 10)
 	}
-	if seed := fmt.Sprint("seed ", s.Track().Level.Seed); c.Width(seed, widget.SmallFont) <= row.W {
+	if seed := fmt.Sprint("seed ", s.State().Level.Seed); c.Width(seed, widget.SmallFont) <= row.W {
 		c.Text(paint.Box(row.X, row.Y+2, row.W, row.H), seed, widget.SmallFont, t.Muted, paint.Left)
 	}
 }

@@ -81,7 +81,7 @@ func (t *Track) pastAndFuture() (past, future []entities.Command) {
 func (t *Track) arrangeNodes(past []entities.Command) (groups []entities.NodeGroup) {
 	var lastPlain *entities.NodeGroup // what the last group was made from, if more can join it
 	for _, node := range t.Network().Nodes() {
-		original, at := t.Group(node.ID()), t.onField(node.Position())
+		original, at := t.Group(node.ID()), t.State().onField(node.Position())
 		g, plain := t.arrangeNode(node, past)
 		if plain && original == lastPlain {
 			last := &groups[len(groups)-1]

@@ -143,6 +143,10 @@ func (c *clock) PlayingTime(span world.Time) time.Duration {
 
 // StepEvent pauses, and goes to the next event that is wanted in the track in focus.
 func (s *Session) StepEvent(wanted func(*Entry) bool) {
+	s.WhenRunnable(func() { s.lookFor(wanted) })
+}
+
+func (s *Session) lookFor(wanted func(*Entry) bool) {
 	if s.seeking {
 		return
 	}
@@ -166,8 +170,9 @@ func (s *Session) stopLooking() {
 // An error is about a recording, and leaves the session usable.
 func (s *Session) Update(elapsed time.Duration) error {
 	err, wasDone := s.collect(), s.Done()
+	s.updateRewind(elapsed)
 	switch {
-	case s.rerun != nil:
+	case s.rewinding:
 		return err
 	case s.seeking:
 		s.advance(s.goal, s.goal-s.shownSpan(), seekBudget)
@@ -179,6 +184,7 @@ func (s *Session) Update(elapsed time.Duration) error {
 	}
 	if !s.seeking && !s.looking {
 		s.readNotes()
+		s.runDeferred()
 	}
 	for _, t := range s.Tracks {
 		t.pollShapes(shapeBudget)
@@ -222,6 +228,11 @@ func (s *Session) advance(goal, showFrom world.Time, budget time.Duration) {
 	first := s.Tracks[0]
 	for _, t := range s.Tracks {
 		t.showFrom = showFrom
+		if s.seeking && s.recording() {
+			t.recordUpTo(goal, s.selection)
+		} else {
+			t.recordUpTo(world.Never, NoSelection)
+		}
 	}
 	stop := func() world.Time {
 		if s.seeking {
@@ -231,7 +242,7 @@ func (s *Session) advance(goal, showFrom world.Time, budget time.Duration) {
 	}
 	first.stepper.braking = !s.seeking && len(s.Cues()) < len(s.Notes())
 	for began := time.Now(); first.Now() < stop() && !first.Done() && time.Since(began) < budget; {
-		first.stepper.step(stop())
+		first.step(stop())
 		s.catchUpWith(first)
 	}
 }
@@ -246,9 +257,10 @@ func (s *Session) look() {
 	leader := s.Track()
 	for _, t := range s.Tracks {
 		t.showFrom = 0
+		t.recordUpTo(world.Never, NoSelection)
 	}
 	for began := time.Now(); leader.found == nil && !leader.Done() && time.Since(began) < seekBudget; {
-		leader.stepper.step(world.Never)
+		leader.step(world.Never)
 		s.catchUpWith(leader)
 	}
 	if found := leader.found; found != nil || leader.Done() || leader.wanted == nil {
@@ -259,8 +271,8 @@ func (s *Session) look() {
 
 // Settle waits for all that is under way: for a picture that is the same every time.
 func (s *Session) Settle(ctx context.Context) error {
-	for s.seeking || s.looking || s.survey != nil || s.verdict != nil {
-		if s.rerun != nil || !s.seeking && !s.looking {
+	for s.seeking || s.looking || s.snapshots != nil && s.needsTracks() || s.survey != nil || s.verdict != nil {
+		if s.rewinding || !s.seeking && !s.looking {
 			time.Sleep(time.Millisecond)
 		}
 		if err := s.Update(0); err != nil {

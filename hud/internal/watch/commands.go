@@ -15,11 +15,11 @@ func rounded(p world.Vec) world.Vec {
 }
 
 // onField returns the nearest point of the field.
-func (t *Track) onField(p world.Vec) world.Vec { return t.Level.Field.Rect().Clamp(rounded(p)) }
+func (s State) onField(p world.Vec) world.Vec { return s.Level.Field.Rect().Clamp(rounded(p)) }
 
 // Move returns the command that puts a node at the point of the field nearest to one.
-func (t *Track) Move(id netstack.NodeID, to world.Vec) entities.Command {
-	return entities.Command{Do: entities.Move, Node: entities.NodeRef{ID: id}, To: t.onField(to)}
+func (s State) Move(id netstack.NodeID, to world.Vec) entities.Command {
+	return entities.Command{Do: entities.Move, Node: entities.NodeRef{ID: id}, To: s.onField(to)}
 }
 
 // Switch returns the command that revives or kills a node.
@@ -31,10 +31,10 @@ func Switch(id netstack.NodeID, on bool) entities.Command {
 }
 
 // AddNode returns the command that adds a node which stands still and has no battery.
-func (t *Track) AddNode(at world.Vec) entities.Command {
+func (s State) AddNode(at world.Vec) entities.Command {
 	group := &entities.NodeGroup{}
 	group.SetDefaults()
-	group.At = new(t.onField(at))
+	group.At = new(s.onField(at))
 	return entities.Command{Do: entities.AddNode, Nodes: group}
 }
 

@@ -18,7 +18,8 @@ type Journey struct {
 	Bytes               int
 	Steps               []Entry // the first is its making
 
-	chain chain
+	chain  chain
+	shared bool // a snapshot reads Steps, so its memory must not be used again
 }
 
 // End returns the packet's delivery or drop, or nil while it is on its way.
@@ -33,6 +34,15 @@ func (j *Journey) End() *Entry {
 
 // Began returns when the packet was made.
 func (j *Journey) Began() world.Time { return j.Steps[0].At }
+
+// share returns a copy that later steps do not change, or nil for nil.
+func (j *Journey) share() *Journey {
+	if j == nil {
+		return nil
+	}
+	j.shared = true
+	return new(*j)
+}
 
 const (
 	mostJourneys = 4096
@@ -50,6 +60,9 @@ type journeys struct {
 func (js *journeys) add(e Entry, p *netstack.Packet) *Journey {
 	if e.Kind == netstack.PacketSent {
 		j := js.recycle()
+		if j.shared {
+			j.Steps = nil
+		}
 		*j = Journey{ID: e.Packet, Flow: p.Flow, Sequence: p.Sequence, Class: p.Class, Source: p.Source, Destination: p.Destination, Bytes: p.Bytes, Steps: j.Steps[:0]}
 		js.byID[j.ID] = j
 	}

@@ -34,8 +34,10 @@ func (t *Track) applyLabels() *markings {
 }
 
 // Marking returns how a node is labelled now.
-func (t *Track) Marking(id netstack.NodeID) Marking {
-	if m := t.applyLabels(); int(id) < len(m.byNode) {
+func (t *Track) Marking(id netstack.NodeID) Marking { return t.applyLabels().of(id) }
+
+func (m *markings) of(id netstack.NodeID) Marking {
+	if int(id) < len(m.byNode) {
 		return m.byNode[id]
 	}
 	return Marking{}

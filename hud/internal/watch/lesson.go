@@ -18,9 +18,11 @@ type Cue struct {
 // timeNotes gives a cue to each next note that waits for no event.
 func (t *Track) timeNotes() {
 	for note := t.awaitedNote(); note != nil && note.On == "time"; note = t.awaitedNote() {
-		t.cues = append(t.cues, Cue{At: t.earliest(note) + note.After})
+		t.cues = append(t.cues, Cue{At: t.earliestFor(note) + note.After})
 	}
 }
+
+func (t *Track) cueCount() int { return len(t.cues) }
 
 // awaitedNote returns the first note that has no cue yet, or nil.
 func (t *Track) awaitedNote() *levels.Note {
@@ -30,7 +32,7 @@ func (t *Track) awaitedNote() *levels.Note {
 	return &t.Level.Notes[len(t.cues)]
 }
 
-func (t *Track) earliest(note *levels.Note) world.Time {
+func (t *Track) earliestFor(note *levels.Note) world.Time {
 	if len(t.cues) == 0 {
 		return note.At
 	}
@@ -40,8 +42,8 @@ func (t *Track) earliest(note *levels.Note) world.Time {
 // cueNote gives the awaited note its cue if an event is the one that it waits for.
 func (t *Track) cueNote(e *Entry) {
 	note := t.awaitedNote()
-	if note == nil || e.Kind.String() != note.On || e.At < t.earliest(note) ||
-		note.Named != "" && !strings.EqualFold(note.Named, e.Label) || note.Node != nil && !t.Is(e.Node, *note.Node) {
+	if note == nil || e.Kind.String() != note.On || e.At < t.earliestFor(note) ||
+		note.Named != "" && !strings.EqualFold(note.Named, e.Label) || note.Node != nil && !t.State().Is(e.Node, *note.Node) {
 		return
 	}
 	// A nanosecond later, so that a seek to the cue has always passed the event.
@@ -53,17 +55,17 @@ func (t *Track) cueNote(e *Entry) {
 }
 
 // Is reports whether an id or a name means a node.
-func (t *Track) Is(id netstack.NodeID, ref entities.NodeRef) bool {
+func (s State) Is(id netstack.NodeID, ref entities.NodeRef) bool {
 	if ref.Name == "" {
 		return id == ref.ID
 	}
-	return strings.EqualFold(t.Group(id).Name, ref.Name)
+	return strings.EqualFold(s.Group(id).Name, ref.Name)
 }
 
 // Find returns the first node that an id or a name means, or NoNode.
-func (t *Track) Find(ref entities.NodeRef) netstack.NodeID {
-	for _, id := range t.Present() {
-		if t.Is(id, ref) {
+func (s State) Find(ref entities.NodeRef) netstack.NodeID {
+	for _, id := range s.Present() {
+		if s.Is(id, ref) {
 			return id
 		}
 	}
@@ -93,7 +95,9 @@ func (s *Session) Note() (index, arrivals int) { return min(s.read, len(s.Notes(
 func (r *reading) Waiting() bool { return r.waiting }
 
 // Cues returns the cues of the notes so far, and of any later ones that wait for no event.
-func (s *Session) Cues() []Cue { return s.Tracks[0].cues[:min(len(s.Tracks[0].cues), len(s.Notes()))] }
+func (s *Session) Cues() []Cue {
+	return s.Tracks[0].cues[:min(s.StateOf(0).cueCount(), len(s.Notes()))]
+}
 
 // ReturnTo goes back to a note that has come.
 func (s *Session) ReturnTo(index int) {

@@ -51,7 +51,6 @@ const (
 	chainGap    = 150 * world.Millisecond // what comes later than this is not an answer
 	mostDepth   = 24
 	cuesPerNode = 6
-	mostPulses  = 1 << 14
 	// longestHops is how many times HopShown a pulse can be late by and last for.
 	longestHops = mostDepth + 12
 )
@@ -71,11 +70,11 @@ type Pace float64
 func (p Pace) Span(wall world.Time) world.Time { return max(wall.Scale(float64(p)), 1) }
 
 // Pulses visits the pulses that show now, newest first, each with how far along it is from 0 to 1.
-func (t *Track) Pulses(pace Pace) iter.Seq2[*Pulse, float64] {
+func (s State) Pulses(pace Pace) iter.Seq2[*Pulse, float64] {
 	hopsShown := [...]world.Time{Data: 1, Flood: 4, Reply: 1, Beacon: 3, Frame: 1, Arrival: 2, Drop: 12, Break: 8}
-	now, hop := t.Now(), pace.Span(HopShown)
+	now, hop := s.Now(), pace.Span(HopShown)
 	return func(yield func(*Pulse, float64) bool) {
-		for p := range t.air.pulses.newestFirst() {
+		for p := range s.recentPulses().newestFirst() {
 			if now-p.At > longestHops*hop+world.Second {
 				return
 			}
@@ -89,7 +88,7 @@ func (t *Track) Pulses(pace Pace) iter.Seq2[*Pulse, float64] {
 
 // air turns frames into pulses.
 type air struct {
-	pulses  ring[Pulse]
+	pulses  log[Pulse]
 	cues    []ring[cue] // by node: a few, since floods overlap
 	sending []chain     // by node: of its latest routing message
 	relayed []string    // the types of message that have been broadcast with hops to spare
@@ -104,7 +103,7 @@ type cue struct {
 	relayed bool
 }
 
-func (a *air) add(p Pulse) { *a.pulses.next(mostPulses) = p }
+func (t *Track) recentPulses() window[Pulse] { return t.air.pulses.window() }
 
 func (a *air) noteControl(p *netstack.Packet, label string) {
 	if p.To == netstack.Broadcast && p.TTL > 1 && !slices.Contains(a.relayed, label) {
@@ -136,7 +135,7 @@ func (t *Track) onFrameSent(e *netstack.Event) {
 	default:
 		t.air.classify(&pulse, p)
 	}
-	t.air.add(pulse)
+	t.air.pulses.add(pulse)
 	if pulse.Parent == netstack.NoNode && (pulse.Kind == Flood || pulse.Kind == Beacon && *grown(&t.sources, f.From)) {
 		t.lookForShapes(f.From) // a search can be over long before the next screen frame
 	}
@@ -202,5 +201,5 @@ func (a *air) pulseFor(e *Entry, j *Journey) {
 	if j != nil {
 		pulse.chain = j.chain.next(e.At, 1)
 	}
-	a.add(pulse)
+	a.pulses.add(pulse)
 }

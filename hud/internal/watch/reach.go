@@ -25,15 +25,33 @@ func (t *Track) Chance(from, to netstack.NodeID) float64 {
 	return t.Network().Chance(from, to, t.Network().Nodes()[from].MAC().DataRate)
 }
 
+// Range returns how far the frames of the level's radio are decoded, by the path loss alone.
+func (t *Track) Range() world.Metres {
+	receive, _ := t.Network().Ranges()
+	return receive
+}
+
 // Senses reports whether a node is near enough for its frames to disturb another.
-func (t *Track) Senses(from, to netstack.NodeID) bool {
-	nodes := t.Network().Nodes()
-	_, sense := t.Ranges(from)
-	return nodes[from].Position().Distance(nodes[to].Position()) <= sense
+func (s State) Senses(from, to netstack.NodeID) bool {
+	_, sense := s.Ranges(from)
+	return s.Position(from).Distance(s.Position(to)) <= sense
+}
+
+// Linked returns a function that reports whether one node's data has at least LeastChance at another.
+func (s State) Linked() func(from, to netstack.NodeID) bool {
+	if s.Circular() {
+		return func(from, to netstack.NodeID) bool { return s.Position(from).Distance(s.Position(to)) <= s.Range() }
+	}
+	return func(from, to netstack.NodeID) bool {
+		return slices.ContainsFunc(s.LinksOf(from, new(1)), func(l Link) bool { return l.To == to })
+	}
 }
 
 // Listening reports whether a node's radio is on.
-func Listening(node *netstack.Node) bool { return node.Alive() && !node.Asleep() }
+func (t *Track) Listening(id netstack.NodeID) bool {
+	node := t.Network().Nodes()[id]
+	return node.Alive() && !node.Asleep()
+}
 
 // Open reports whether nothing but distance decides what a radio reaches.
 func (t *Track) Open() bool {
@@ -51,9 +69,8 @@ func (t *Track) hasWalls() bool {
 // Circular reports whether any two nodes are linked exactly when they are within the level's range.
 func (t *Track) Circular() bool {
 	nodes := t.Network().Nodes()
-	reach, _ := t.Network().Ranges()
 	return t.Open() && !slices.ContainsFunc(nodes, func(n *netstack.Node) bool { return *n.Radio() != *nodes[0].Radio() }) &&
-		(len(nodes) == 0 || t.Network().Range(0, 0) == reach)
+		(len(nodes) == 0 || t.Network().Range(0, 0) == t.Range())
 }
 
 // Link is a node's way to a neighbour, with the chance of delivery each way.
@@ -80,21 +97,27 @@ type cachedLinks struct {
 // LinksOf returns a node's links. While the budget, in pairs of nodes, lasts they are exact. After
 // that they may be up to half a second old.
 func (t *Track) LinksOf(id netstack.NodeID, budget *int) []Link {
-	cached, now, network := grown(&t.linkCache.byNode, id), t.moment(), t.Network()
+	cached, now := grown(&t.linkCache.byNode, id), t.moment()
 	recent := cached.known && cached.at.commands == now.commands && now.now-cached.at.now < world.Second/2
 	if recent && (cached.at == now || *budget <= 0) {
 		return cached.links
 	}
-	*cached = cachedLinks{cached.links[:0], now, true}
+	*cached = cachedLinks{t.appendLinks(cached.links[:0], id, budget), now, true}
+	return cached.links
+}
+
+// appendLinks works out a node's links, and takes the pairs that it examines from a budget.
+func (t *Track) appendLinks(links []Link, id netstack.NodeID, budget *int) []Link {
+	network := t.Network()
 	t.linkCache.near = network.AppendReachable(t.linkCache.near[:0], id, network.Nodes()[id].Radio().TxPower)
 	slices.Sort(t.linkCache.near)
 	*budget -= len(t.linkCache.near)
 	for _, to := range t.linkCache.near {
 		if chance := t.Chance(id, to); chance >= LeastChance && t.Has(to) {
-			cached.links = append(cached.links, Link{to, chance, t.Chance(to, id)})
+			links = append(links, Link{to, chance, t.Chance(to, id)})
 		}
 	}
-	return cached.links
+	return links
 }
 
 // Contour is the edge of the area in which a node's frames have at least some chance.

@@ -6,8 +6,10 @@ import (
 	"os"
 	"path/filepath"
 
+	"manetsim/levels"
 	"manetsim/levels/files"
 	"manetsim/replay"
+	"manetsim/world"
 )
 
 // FreeName returns the path of a file that does not exist yet: stem.ext, or else stem-2.ext and so on.
@@ -47,12 +49,24 @@ func (s *Session) SaveReplay(path string) *Saving {
 
 // SaveLevel begins to write the arrangement of the track in focus.
 func (s *Session) SaveLevel(path string) *Saving {
-	level, err := s.Track().Arrangement()
-	edits := s.edits
+	script, at, edits := s.Track().Script(), s.Now(), s.edits
+	var level *levels.Level
+	var err error
+	if s.snapshots == nil {
+		level, err = s.Track().Arrangement()
+	}
 	if s.Ahead() > 0 {
 		edits = s.saved // the arrangement holds nothing of those
 	}
-	return s.save(path, edits, func(context.Context) error {
+	return s.save(path, edits, func(ctx context.Context) error {
+		if level == nil && err == nil { // a snapshot does not hold enough, so run to its time again
+			t := newTrack(script)
+			t.showFrom = world.Never
+			if err := t.PlayTo(ctx, at); err != nil {
+				return err
+			}
+			level, err = t.Arrangement()
+		}
 		if err != nil {
 			return fmt.Errorf("this arrangement is not a level: %w", err)
 		}

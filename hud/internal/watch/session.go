@@ -25,6 +25,7 @@ type Session struct {
 	Focus  int // the track that is inspected, stepped through and saved
 	clock
 	reading
+	rewinder
 
 	known    netstack.Protocols
 	levels   []*levels.Level
@@ -37,7 +38,6 @@ type Session struct {
 	settings  []*document.Value
 	sideNames []string
 
-	rerun   *rerun
 	outlook []Marks // of runs that went further than the tracks have
 	survey  *Job[[]Marks]
 	verdict *Job[*replay.Difference]
@@ -57,7 +57,7 @@ func NewSession(setup Setup, known netstack.Protocols) (*Session, error) {
 		}
 	}
 	s := &Session{Setup: setup, known: known, levels: list, commands: setup.Commands, clock: clock{speed: normalSpeed}}
-	s.Tracks = newTracks(s.scripts())
+	s.Tracks, s.selection = newTracks(s.scripts()), NoSelection
 	if r := setup.Recording; r != nil {
 		s.furthest = r.End
 		s.verdict = Begin(func(ctx context.Context) (*replay.Difference, error) { return r.Verify(ctx, known) })
@@ -90,14 +90,14 @@ func (s *Session) Close() {
 	}
 }
 
-// Track returns the track in focus.
+// Track returns the track in focus. After a step back it can be ahead of what is shown, so draw from State.
 func (s *Session) Track() *Track { return s.Tracks[min(s.Focus, len(s.Tracks)-1)] }
 
 // Now returns the time that is shown.
-func (s *Session) Now() world.Time { return s.Tracks[0].Now() }
+func (s *Session) Now() world.Time { return s.StateOf(0).Now() }
 
 // Done reports whether the run is at its end.
-func (s *Session) Done() bool { return s.Tracks[0].Done() }
+func (s *Session) Done() bool { return s.StateOf(0).Done() }
 
 // Protocols names the protocol of each track, including a change that is still being run up to now.
 func (s *Session) Protocols() (names []string) {
@@ -179,8 +179,7 @@ func (s *Session) restart() {
 	s.cancelRerun()
 	s.stopLooking()
 	s.settings, s.sideNames = nil, nil
-	s.goal, s.seeking = at, true
-	s.beginRerun()
+	s.goal, s.seeking, s.rewinding, s.outdated, s.tooLarge = at, true, true, true, false
 	s.beginSurvey()
 }
 
@@ -196,14 +195,17 @@ func (s *Session) Ahead() int {
 }
 
 // Apply gives a command to every track at the end of the present tick. The run branches there.
-// It must not be called while Seeking.
+// Call it through WhenRunnable, and not while Seeking.
 func (s *Session) Apply(c entities.Command) error {
 	if s.needsNodes() != nil && c.Do == entities.AddNode { // a level must have a node of its own
 		return s.Set(BothSides, WholeLevel, fmt.Sprint("nodes.", len(s.levels[0].Nodes)), document.Encode(c.Nodes).String())
 	}
+	if s.snapshots != nil {
+		return errors.New("the run has not yet reached the time that is shown")
+	}
 	s.stopLooking()
 	for _, t := range s.Tracks {
-		t.stepper.finishTick()
+		t.finishTick()
 	}
 	if len(s.Tracks) > 1 { // one side may lack the node or the flow
 		c.At = s.Now()
@@ -218,6 +220,9 @@ func (s *Session) Apply(c entities.Command) error {
 		}
 	}
 	s.commands, s.furthest = s.Tracks[0].Script().Commands, s.Now()
+	if s.rerun != nil {
+		s.rerun.given = append(s.rerun.given, s.commands[len(s.commands)-1])
+	}
 	s.settings = nil
 	s.edits++
 	s.beginSurvey()
@@ -282,9 +287,6 @@ func (s *Session) collect() (err error) {
 	if s.survey.Done() {
 		s.outlook, _ = s.survey.Wait() // a survey cannot fail
 		s.survey = nil
-	}
-	if s.rerun != nil && s.rerun.job.Done() {
-		s.finishRerun()
 	}
 	if s.verdict.Done() {
 		s.Departure, err = s.verdict.Wait()

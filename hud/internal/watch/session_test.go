@@ -91,7 +91,7 @@ func TestWatchingChangesNoRun(t *testing.T) {
 				s.Play(true)
 			}
 			must(t, s.Update(time.Duration(random.Int64N(int64(200*time.Millisecond)))))
-			inspection.Refresh(s.Track(), netstack.NodeID(random.IntN(30)))
+			inspection.Refresh(s.State(), netstack.NodeID(random.IntN(30)))
 			s.Track().Figures(0)
 			if last := s.Tracks[len(pair)-1]; last.Now() != s.Now() {
 				t.Fatalf("one track is at %v and the other at %v", s.Now(), last.Now())
@@ -178,8 +178,8 @@ func TestASeekFollowsADraggedHandle(t *testing.T) {
 func TestASavedReplayHoldsEveryCommandAndVerifies(t *testing.T) {
 	s := watching(t, line)
 	for i, command := range []func(*Track) entities.Command{
-		func(t *Track) entities.Command { return t.Move(1, world.Vec{X: 310.123, Y: -50}) },
-		func(t *Track) entities.Command { return t.AddNode(world.Vec{X: 400, Y: 200}) },
+		func(t *Track) entities.Command { return t.State().Move(1, world.Vec{X: 310.123, Y: -50}) },
+		func(t *Track) entities.Command { return t.State().AddNode(world.Vec{X: 400, Y: 200}) },
 		func(*Track) entities.Command { return StartFlow(4, 0) },
 		func(t *Track) entities.Command { return t.DrainBattery(2) },
 		func(*Track) entities.Command { return Switch(1, false) },
@@ -231,7 +231,7 @@ node = 2
 `)
 	seek(t, s, 5)
 	track := s.Track()
-	for _, c := range []entities.Command{track.Move(1, world.Vec{X: 250, Y: 50}), Switch(2, false), track.AddNode(world.Vec{X: 480, Y: 90}), StartFlow(5, 1), track.DrainBattery(3)} {
+	for _, c := range []entities.Command{track.State().Move(1, world.Vec{X: 250, Y: 50}), Switch(2, false), track.State().AddNode(world.Vec{X: 480, Y: 90}), StartFlow(5, 1), track.DrainBattery(3)} {
 		must(t, s.Apply(c))
 	}
 	path := filepath.Join(t.TempDir(), "mine.toml")

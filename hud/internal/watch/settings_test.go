@@ -79,8 +79,8 @@ func TestChangingOneMemberLeavesTheOthersAsTheyWere(t *testing.T) {
 			t.Errorf("splitting off node %d and flow %d changed the run", id, id%5)
 		}
 		for _, other := range s.Track().Present() {
-			if named := s.Track().Name(other) == "odd"; named != (int(other) == id) {
-				t.Errorf("after naming node %d, node %d is called %s", id, other, s.Track().Name(other))
+			if named := s.State().Name(other) == "odd"; named != (int(other) == id) {
+				t.Errorf("after naming node %d, node %d is called %s", id, other, s.State().Name(other))
 			}
 		}
 	}

@@ -61,12 +61,5 @@ func (s *stepper) step(limit world.Time) {
 // stopSoon ends the present step before time moves on.
 func (s *stepper) stopSoon() { s.brake.After(0) }
 
-// finishTick brings the run to where it takes commands.
-func (s *stepper) finishTick() {
-	for s.inTick {
-		s.step(world.Never)
-	}
-}
-
 // close ends the goroutine of an unfinished tick.
 func (s *stepper) close() { close(s.resume) }

@@ -3,8 +3,7 @@
 package watch
 
 import (
-	"fmt"
-
+	"manetsim/entities"
 	"manetsim/entities/metrics"
 	"manetsim/levels"
 	"manetsim/netstack"
@@ -15,7 +14,13 @@ import (
 // Track is one run and what is remembered of it.
 type Track struct {
 	*replay.Player
-	stepper *stepper
+	stepper  *stepper
+	recorder recorder
+
+	// The user can give commands after a track was made. These wait here until their time comes.
+	pending   []entities.Command
+	scheduled int // how many of its rerun's given commands it has taken
+	applied   int // counts the calls of Apply
 
 	// showFrom saves work on the way to a far time: what is only shown briefly is not kept before it.
 	showFrom      world.Time
@@ -43,11 +48,12 @@ type Track struct {
 
 // moment tells whether a run may have changed: commands change it without time passing.
 type moment struct {
+	track    *Track
 	now      world.Time
 	commands int
 }
 
-func (t *Track) moment() moment { return moment{t.Now(), len(t.Script().Commands)} }
+func (t *Track) moment() moment { return moment{t, t.Now(), t.applied} }
 
 const (
 	entriesPerNode = 24
@@ -60,6 +66,7 @@ func Preview(level *levels.Level) *Track { return newTrack(replay.Script{Level: 
 func newTrack(script replay.Script) *Track {
 	t := &Track{Player: replay.NewPlayer(script), marks: Marks{duration: script.Level.Duration}}
 	t.stepper, t.journeys.byID = newStepper(t.Player), map[PacketID]*Journey{}
+	t.recordUpTo(world.Never, NoSelection)
 	n := t.Network()
 	n.Observe(t.onEvent, netstack.NetworkEvents()...)
 	n.Observe(t.onFrameSent, netstack.FrameSent)
@@ -110,12 +117,6 @@ func (t *Track) onEvent(e *netstack.Event) {
 	}
 }
 
-func (t *Track) playTo(at world.Time) {
-	for t.Now() < at && !t.Done() {
-		t.stepper.step(at)
-	}
-}
-
 // Recent returns a node's latest events, newest first.
 func (t *Track) Recent(id netstack.NodeID) []Entry { return grown(&t.journals, id).list() }
 
@@ -137,14 +138,6 @@ func (t *Track) Has(id netstack.NodeID) bool {
 		return false
 	}
 	return t.Group(id).Joins < world.Never
-}
-
-// Name returns a node's name if it has one of its own, and otherwise its id.
-func (t *Track) Name(id netstack.NodeID) string {
-	if g := t.Group(id); g.Name != "" && g.Size() == 1 {
-		return g.Name
-	}
-	return fmt.Sprint(id)
 }
 
 // Running reports whether a flow has started and not stopped.

@@ -15,7 +15,7 @@ func senders(t *testing.T, s *Session, kind PulseKind, seconds ...float64) (show
 	for _, at := range seconds {
 		seek(t, s, at)
 		var now []netstack.NodeID
-		for p := range s.Track().Pulses(1) {
+		for p := range s.State().Pulses(1) {
 			if p.Kind == kind {
 				now = append(now, p.From)
 			}
@@ -51,7 +51,7 @@ func TestTwoFloodsAtOnceHaveOneOriginEach(t *testing.T) {
 	s := watching(t, line+"[[flows]]\nfrom = 3\nto = 0\nstart = \"1001ms\"\n", "routing.aodv.ttl_start=5", "mac.model=ideal")
 	seek(t, s, 1.5)
 	var origins, relays []netstack.NodeID
-	for p := range s.Track().Pulses(1) {
+	for p := range s.State().Pulses(1) {
 		if p.Kind == Flood && p.Parent == netstack.NoNode {
 			origins = append(origins, p.From)
 		} else if p.Kind == Flood {
@@ -87,7 +87,7 @@ func TestMemoryIsBoundedButThePacketInViewStays(t *testing.T) {
 		must(t, s.Update(2e8))
 	}
 	if sent := track.Figures(0).Sent; sent < 2*mostJourneys || len(track.journeys.byID) > mostJourneys+1 ||
-		len(track.air.pulses.items) != mostPulses || len(track.Recent(0)) > entriesPerNode {
+		len(track.air.pulses.items) > 2*logLength || len(track.recentPulses()) != logLength || len(track.Recent(0)) > entriesPerNode {
 		t.Errorf("after %d packets it holds %d journeys and %d pulses", sent, len(track.journeys.byID), len(track.air.pulses.items))
 	}
 	if j := track.Journey(kept.ID); j == nil || j.Sequence != kept.Sequence || j.End() == nil {
@@ -111,7 +111,7 @@ func TestOnlyChangedRowsAreFreshAndActiveOnesComeFirst(t *testing.T) {
 	var in Inspection
 	fresh := func(seconds float64) (order, changed []string) {
 		seek(t, s, seconds)
-		in.Refresh(s.Track(), 2)
+		in.Refresh(s.State(), 2)
 		for i, row := range in.Tables[0].Rows {
 			order = append(order, row.Cells[0])
 			if in.Freshness(0, i, 1) > 0 {

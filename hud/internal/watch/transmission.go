@@ -2,6 +2,7 @@ package watch
 
 import (
 	"iter"
+	"slices"
 
 	"manetsim/netstack"
 	"manetsim/netstack/mac"
@@ -24,19 +25,15 @@ type Transmission struct {
 // End returns when the frame leaves the air.
 func (x *Transmission) End() world.Time { return x.At + x.Airtime }
 
-const mostTransmissions = 1 << 14
-
 // transmissions remembers the latest frames and backoffs.
 type transmissions struct {
-	frames   ring[Transmission]
-	backoffs ring[mac.Backoff]
+	frames   log[Transmission]
+	backoffs log[mac.Backoff]
 	latest   []int // by node: what frames.added was after its latest frame
 }
 
-func (log *transmissions) begin(e *netstack.Event) {
-	x := log.frames.next(mostTransmissions)
-	*x = Transmission{Frame: *e.Frame, At: e.At, Flow: netstack.NoFlow, Heard: x.Heard[:0], Spoiled: x.Spoiled[:0]}
-	*grown(&log.latest, e.Node) = log.frames.added
+func (tx *transmissions) begin(e *netstack.Event) {
+	x := Transmission{Frame: *e.Frame, At: e.At, Flow: netstack.NoFlow}
 	switch p := e.Packet; {
 	case p == nil:
 		x.Label = e.Frame.Kind.String()
@@ -49,19 +46,22 @@ func (log *transmissions) begin(e *netstack.Event) {
 	default:
 		x.Label, x.Packet, x.Flow = "data", PacketID(p.ID), p.Flow
 	}
+	tx.frames.add(x)
+	*grown(&tx.latest, e.Node) = tx.frames.added
 }
 
 // last returns a node's latest frame, or nil if that is forgotten.
-func (log *transmissions) last(node netstack.NodeID) *Transmission {
-	if number := *grown(&log.latest, node); number > 0 && log.frames.added-number < len(log.frames.items) {
-		return log.frames.back(log.frames.added - number)
+func (tx *transmissions) last(node netstack.NodeID) *Transmission {
+	number, frames := *grown(&tx.latest, node), tx.frames.window()
+	if newer := tx.frames.added - number; number > 0 && newer < len(frames) {
+		return &frames[len(frames)-1-newer]
 	}
 	return nil
 }
 
-func (log *transmissions) end(e *netstack.Event) {
-	if x := log.last(e.Node); x != nil && x.End() >= e.At {
-		x.Ended, x.Heard = true, append(x.Heard[:0], e.Heard...)
+func (tx *transmissions) end(e *netstack.Event) {
+	if x := tx.last(e.Node); x != nil && x.End() >= e.At {
+		x.Ended, x.Heard = true, slices.Clone(e.Heard)
 	}
 }
 
@@ -76,12 +76,16 @@ func (t *Track) onLoss(loss *netstack.Loss) {
 
 func (t *Track) onBackoff(b mac.Backoff) {
 	if t.Now() >= t.showFrom {
-		*t.transmissions.backoffs.next(mostTransmissions) = b
+		t.transmissions.backoffs.add(b)
 	}
 }
 
 // Transmissions visits the frames that are remembered, newest first.
-func (t *Track) Transmissions() iter.Seq[*Transmission] { return t.transmissions.frames.newestFirst() }
+func (t *Track) Transmissions() iter.Seq[*Transmission] {
+	return t.transmissions.frames.window().newestFirst()
+}
 
 // Backoffs visits the stretches of countdown that have ended and are remembered, newest first.
-func (t *Track) Backoffs() iter.Seq[*mac.Backoff] { return t.transmissions.backoffs.newestFirst() }
+func (t *Track) Backoffs() iter.Seq[*mac.Backoff] {
+	return t.transmissions.backoffs.window().newestFirst()
+}

@@ -1,0 +1,49 @@
+package watch
+
+import (
+	"context"
+	"time"
+
+	"manetsim/netstack"
+	"manetsim/replay"
+)
+
+// surveyTime limits the look ahead for marks, which would never end on a large level.
+const surveyTime = 2 * time.Second
+
+// beginSurvey runs ahead in the background, so that the timeline shows what is to come.
+func (s *Session) beginSurvey() {
+	s.survey.Cancel()
+	scripts := s.scripts()
+	s.outlook = nil
+	s.survey = Begin(func(ctx context.Context) ([]Marks, error) {
+		outlook := make([]Marks, len(scripts))
+		for i, script := range scripts {
+			outlook[i] = survey(ctx, script)
+		}
+		return outlook, nil
+	})
+}
+
+func survey(ctx context.Context, script replay.Script) Marks {
+	ctx, cancel := context.WithTimeout(ctx, surveyTime)
+	defer cancel()
+	marks, p := Marks{duration: script.Level.Duration}, replay.NewPlayer(script)
+	p.Network().Observe(func(e *netstack.Event) { marks.add(e, p) }, netstack.LinkBroken, netstack.NodeDied)
+	_ = p.Finish(yielding(ctx)) // as far as it got is all that is wanted
+	marks.Until = p.Now()
+	return marks
+}
+
+// Marks returns the breaks and deaths of the track in focus, as far ahead as they are known.
+func (s *Session) Marks() *Marks {
+	t := s.Track()
+	t.marks.Until = t.Now()
+	if s.Focus >= len(s.outlook) {
+		return &t.marks
+	}
+	if known := &s.outlook[s.Focus]; known.Until < t.Now() && !s.outdated {
+		*known = t.marks
+	}
+	return &s.outlook[s.Focus]
+}

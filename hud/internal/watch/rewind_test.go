@@ -1,0 +1,197 @@
+package watch
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+	"time"
+
+	"manetsim/levels"
+	"manetsim/world"
+)
+
+// rest waits until the session is where it was heading, and its rerun trails it.
+func rest(t testing.TB, s *Session) {
+	t.Helper()
+	must(t, s.Settle(t.Context()))
+	for must(t, s.Update(0)); s.rerun != nil && s.rerun.job != nil; must(t, s.Update(0)) {
+		time.Sleep(time.Millisecond)
+	}
+}
+
+// stepBack returns how many ticks had to run before the step could be shown.
+func stepBack(t *testing.T, s *Session) (ticks int) {
+	t.Helper()
+	rest(t, s)
+	tick, shown, trailing := s.Level(0).Tick, s.Track(), s.rerun.tracks[s.Focus]
+	shownAt, trailedAt, want := shown.Now(), trailing.Now(), (s.Now()-1)/tick*tick
+	s.StepTick(false)
+	must(t, s.Settle(t.Context()))
+	if s.Now() != want {
+		t.Fatalf("a step back reached %v, want %v", s.Now(), want)
+	}
+	switch s.Track() {
+	case shown:
+		return int((shown.Now() - shownAt) / tick)
+	case trailing:
+		return int((trailing.Now() - trailedAt) / tick)
+	}
+	return int(s.Now() / tick)
+}
+
+func play(t *testing.T, s *Session, span time.Duration) {
+	t.Helper()
+	s.Play(true)
+	for end := s.Now() + world.Seconds(span.Seconds()); s.Now() < end; {
+		must(t, s.Update(33*time.Millisecond))
+	}
+}
+
+func TestSteppingBackRunsFewTicksWhateverCameBefore(t *testing.T) {
+	for name, before := range map[string]func(*testing.T, *Session){
+		"a seek":     func(*testing.T, *Session) {},
+		"playing":    func(t *testing.T, s *Session) { play(t, s, time.Second) },
+		"steps on":   func(_ *testing.T, s *Session) { s.StepTick(true); s.StepTick(true) },
+		"next event": func(_ *testing.T, s *Session) { s.StepEvent(func(*Entry) bool { return true }) },
+		"selecting":  func(_ *testing.T, s *Session) { s.Select(Selection{Node: 2}) },
+		"a setting":  func(t *testing.T, s *Session) { must(t, s.Set(BothSides, WholeLevel, "radio.range", "240")) },
+		"comparing":  func(t *testing.T, s *Session) { must(t, s.SetProtocols([]string{"aodv", "dsdv"})) },
+		"a command": func(t *testing.T, s *Session) {
+			play(t, s, time.Second)
+			trailing := s.rerun
+			must(t, s.Apply(Switch(1, false)))
+			play(t, s, 300*time.Millisecond)
+			if s.rerun != trailing {
+				t.Error("the command cost the trailing run")
+			}
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := watching(t, line)
+			seek(t, s, 15)
+			rest(t, s)
+			before(t, s)
+			const steps = 3 * mostSnapshots
+			waits := 0
+			for range steps {
+				ticks := stepBack(t, s)
+				if ticks > 2*mostSnapshots {
+					t.Fatalf("the step to %v ran %d ticks", s.Now(), ticks)
+				}
+				waits += min(ticks, 1)
+			}
+			if waits > 4 {
+				t.Errorf("%d of %d steps had to run ticks", waits, steps)
+			}
+			wantHeadless(t, s.Track())
+		})
+	}
+}
+
+func TestAHeldKeyLosesNoStepAndNoTrailingRun(t *testing.T) {
+	s := watching(t, line)
+	seek(t, s, 10)
+	play(t, s, time.Second)
+	s.StepTick(true)
+	rest(t, s)
+	from, trailing := s.Now(), s.rerun.tracks[0]
+	for range 50 {
+		s.StepTick(false)
+		must(t, s.Update(0))
+	}
+	must(t, s.Settle(t.Context()))
+	if want := from - 50*s.Level(0).Tick; s.Now() != want || s.Track() != trailing {
+		t.Errorf("it is at %v, want %v; the trailing run was used: %v", s.Now(), want, s.Track() == trailing)
+	}
+}
+
+func TestACommandAfterAStepBackTakesEffectAtTheTimeShown(t *testing.T) {
+	s := watching(t, line)
+	seek(t, s, 10)
+	rest(t, s)
+	must(t, s.Apply(Switch(1, false)))
+	seek(t, s, 9.9)
+	if !s.State().Status(1).Alive || s.Ahead() != 1 {
+		t.Fatal("node 1 is dead before it was killed")
+	}
+	s.WhenRunnable(func() { must(t, s.Apply(Switch(2, false))) })
+	seek(t, s, 11) // at once, before the command can have been given
+	if c := s.Commands(); len(c) != 1 || c[0].At != world.Seconds(9.9) || s.Now() != 11*world.Second {
+		t.Fatalf("at %v the commands are %+v", s.Now(), c)
+	}
+	if state := s.State(); !state.Status(1).Alive || state.Status(2).Alive {
+		t.Error("the run did not branch")
+	}
+	wantHeadless(t, s.Track())
+}
+
+func TestALevelSavedAfterAStepBackIsOfTheTimeShown(t *testing.T) {
+	saved := func(forwardOnly bool) string {
+		s := watching(t, line+"[[nodes]]\nmobility = { model = \"random-waypoint\", speed = 20 }\n")
+		s.ForwardOnly = forwardOnly
+		seek(t, s, 10)
+		seek(t, s, 9.5)
+		path := filepath.Join(t.TempDir(), "saved.toml")
+		must(t, s.SaveLevel(path).Finish())
+		text, err := os.ReadFile(path)
+		must(t, err)
+		return string(text)
+	}
+	if got, want := saved(false), saved(true); got != want {
+		t.Errorf("it saved\n%s\nand after a rerun\n%s", got, want)
+	}
+}
+
+func TestLargeLevelsKeepLessOfThePast(t *testing.T) {
+	for _, c := range []struct {
+		nodes, side string
+		snapshots   int
+		trails      bool
+	}{
+		{"1000", "9000", 64, true},
+		{"9990", "30000", 20, true},
+		{"25000", "50000", 7, false},
+		{"600", "100", 0, true}, // every node has a link to every other
+	} {
+		s := watching(t, "format = 1\nduration = \"0.8s\"\nrouting.protocol = \"none\"\nwalls = [{ from = [0, 0], to = [1, 1] }]\n[[nodes]]\n",
+			"nodes.0.count="+c.nodes, "field.width="+c.side, "field.height="+c.side)
+		s.Select(Selection{Links: c.snapshots == 0})
+		seek(t, s, 0.7)
+		if got := len(s.Track().recorder.past); got != c.snapshots || (s.rerun != nil) != c.trails {
+			t.Errorf("%s nodes: %d snapshots, want %d; a run trails: %v", c.nodes, got, c.snapshots, s.rerun != nil)
+		}
+	}
+}
+
+// BenchmarkStepBack steps back 50 times from 100 s of 1,000 nodes, with a node selected. It leaves out
+// the drawing, which ".ci/app steps" includes.
+func BenchmarkStepBack(b *testing.B) {
+	source, err := levels.Open("../../testdata/walkers-1000.toml")
+	must(b, err)
+	for _, after := range []string{"seeking", "playing"} {
+		b.Run("after "+after, func(b *testing.B) {
+			var first, worst time.Duration
+			for b.Loop() {
+				b.StopTimer()
+				s := begin(b, NewSetup("", source))
+				s.Select(Selection{Node: 13, Links: true})
+				s.Seek(100 * world.Second)
+				s.Play(after == "playing") // which takes no snapshots on the way
+				rest(b, s)
+				b.StartTimer()
+				for step := range 50 {
+					began := time.Now()
+					s.StepTick(false)
+					must(b, s.Settle(b.Context()))
+					worst = max(worst, time.Since(began))
+					if step == 0 {
+						first = max(first, time.Since(began))
+					}
+				}
+				s.Close()
+			}
+			b.ReportMetric(1000*first.Seconds(), "ms/first-step")
+			b.ReportMetric(1000*worst.Seconds(), "ms/worst-step")
+		})
+	}
+}
