@@ -188,7 +188,6 @@ func BenchmarkStepBack(b *testing.B) {
 						first = max(first, time.Since(began))
 					}
 				}
-				s.Close()
 			}
 			b.ReportMetric(1000*first.Seconds(), "ms/first-step")
 			b.ReportMetric(1000*worst.Seconds(), "ms/worst-step")
