@@ -1,4 +1,7 @@
 // Package assets is the look of the app: its colours, fonts and sprites.
+//
+// It is not for new code: it exists only for the app, and what it draws may change in any release.
+// To show something of your own in the app, give your router a netstack.Describer.
 package assets
 
 import "github.com/lucasb-eyer/go-colorful"

@@ -1,5 +1,6 @@
-// Package hud is the app, on a desktop and in a browser. It alone imports Ebitengine, and only to open a window, read its
-// input and draw triangles. The rest is below internal/ and needs no display:
+// Package hud is the app, on a desktop and in a browser. It is the only package that imports
+// Ebitengine, which opens a window, reads its input and draws triangles. The rest of the app is in
+// hud/internal and needs no display:
 //
 //	watch  the run: its clock, commands, seeking, and a memory of what has just happened
 //	field  the picture of the field
@@ -26,7 +27,7 @@ import (
 type Options struct {
 	Protocols netstack.Protocols
 
-	// What to play: a replay, or if that is nil a level, with the name that saved files take after.
+	// What to play: a replay, or if that is nil a level, and the name from which saved files get theirs.
 	Replay *replay.Replay
 	Level  levels.Source
 	Name   string
@@ -40,7 +41,7 @@ type Options struct {
 	Light   bool
 	Paused  bool
 
-	Speed     float64 // a share of real time, of which the app's nearest is taken; zero is 1
+	Speed     float64 // simulated seconds per real second; the app takes its nearest speed, and zero means 1
 	FieldOnly bool    // hide the bars and panels
 	Air       bool    // show the sequence chart
 	Welcome   bool    // offer the lessons if the app has never been opened here

@@ -14,6 +14,7 @@ import (
 )
 
 // RunPage shows the app in a page of the site that hud/web builds, opened as its address asks.
+// It is not for new code: only package browser needs it, and a program calls cli.Main.
 func RunPage(protocols netstack.Protocols) error {
 	address := js.Global().Get("location").Get("href").String()
 	o, problem := optionsOf(address)

@@ -17,7 +17,7 @@ import (
 
 func main() {
 	out := flag.String("out", "", "write the site into this `folder`")
-	port := flag.Int("serve", 0, "then serve it on this `port` of 127.0.0.1; 0 picks a free one")
+	port := flag.Int("serve", 0, "after building the site, serve it on this `port` of 127.0.0.1 (0 chooses a free port)")
 	program := flag.String("program", ".", "the `folder` of the program that calls cli.Main")
 	flag.Parse()
 	serving := false
@@ -41,6 +41,6 @@ func serve(folder string, port int) error {
 	if err != nil {
 		return err
 	}
-	fmt.Printf("Serving http://%s/ until Ctrl-C\n", listener.Addr())
+	fmt.Printf("The site is at http://%s/ until you press Ctrl-C\n", listener.Addr())
 	return http.Serve(listener, http.FileServer(http.Dir(folder)))
 }

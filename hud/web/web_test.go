@@ -150,6 +150,10 @@ func dropFiles(t *testing.T, c *chromium) {
 	c.title(`paused at 5\.00 s`)
 	c.click(middle.X, middle.Y)
 	c.title(`node 1`)
+	c.press(",", ",")
+	c.title(`paused at 4\.98 s`)
+	c.press(".", ".")
+	c.title(`paused at 5\.00 s`)
 	c.press("Ctrl+p")
 	if text, err := os.ReadFile(c.download("mine.svg")); err != nil || !bytes.HasPrefix(text, []byte("<svg")) {
 		t.Errorf("the picture is %.20q: %v", text, err)
@@ -228,4 +232,34 @@ func TestFrameRateInChromium(t *testing.T) {
 	report("in a long seek", 5*time.Second)
 	c.press("p", "ArrowUp", "ArrowUp", "Enter")
 	report("in a long rerun", 5*time.Second)
+}
+
+func TestStepBackSpeedInChromium(t *testing.T) {
+	if *measure == 0 {
+		t.Skip("it needs -measure")
+	}
+	site, c := served(t, "../..")
+	c.open(site + "?level=scale&set=nodes.0.count=1000&set=flows.0.count=20&set=field.width=3000&set=field.height=3000&set=duration=200s&at=100s&select=13&paused")
+	// A step is on the screen one frame after the title has changed.
+	const steps = `(async () => {
+		const frame = () => new Promise(requestAnimationFrame), times = [];
+		while (times.length < 50) {
+			const before = document.title, began = performance.now();
+			page.events.push({kind: "key", key: ","});
+			while (document.title === before || !document.title.includes("paused at")) await frame();
+			await frame();
+			times.push(Math.round(performance.now() - began));
+		}
+		return "the first step " + times[0] + " ms, the worst of 50 " + Math.max(...times) + " ms";
+	})()`
+	c.title(`paused at 100\.00 s`)
+	t.Log("after a seek to 100 s:", c.evaluate(steps))
+	c.press(" ")
+	c.title(`aodv · node 13`)
+	time.Sleep(*measure)
+	c.press(" ", ".")
+	c.title(`paused at`)
+	c.press(",")
+	time.Sleep(time.Second)
+	t.Log("after playing:", c.evaluate(steps))
 }

@@ -79,7 +79,7 @@ func (c *Chart) Draw(k *widget.Kit, area paint.Rect, state watch.State, subject 
 		}
 	}
 	if len(marks) == 0 {
-		k.Canvas.Text(c.plot, "No frame is remembered here. Play, or rewind a little.", widget.SmallFont, k.Theme.Muted, paint.Centre)
+		k.Canvas.Text(c.plot, "The app has no frames for this time. Play on, or go back a little.", widget.SmallFont, k.Theme.Muted, paint.Centre)
 	}
 	k.Canvas.Fill(paint.Box(c.x(state.Now()), c.plot.Y, 1.5, c.plot.H), k.Theme.Text.Fade(0.7))
 	return pointed, clicked && pointed != nil

@@ -89,7 +89,7 @@ func markOf(state watch.State, linked func(from, to netstack.NodeID) bool, frame
 		mark.Kind = Received
 	case heard:
 		return Mark{Kind: NAV, From: x.End(), Until: x.End() + x.Reserves}, x.Reserves > 0
-	case slices.Contains(x.Spoiled, node):
+	case slices.Contains(x.CollidedAt, node):
 		mark.Kind, mark.Other = Collided, overlapping(state, frames, index, node)
 	case !linked(x.From, node):
 		mark.Kind = Missed
@@ -122,7 +122,7 @@ func (m *Mark) What() string {
 	x, span := m.Frame, spanText(m.Until-m.From)
 	switch m.Kind {
 	case Backoff:
-		return fmt.Sprintf("counted down %s; %d left, window %d", watch.Plural(m.Backoff.Slots, "slot"), m.Backoff.Left, m.Backoff.Window)
+		return fmt.Sprintf("counted down %s of backoff; %d are left, and the contention window is %d", watch.Plural(m.Backoff.Slots, "slot"), m.Backoff.Left, m.Backoff.Window)
 	case NAV:
 		return fmt.Sprintf("overheard %s from %d, and set its NAV for %s", x.Label, x.From, span)
 	case Missed:
@@ -132,11 +132,11 @@ func (m *Mark) What() string {
 	case Collided:
 		switch m.Other {
 		case m.Node:
-			return fmt.Sprintf("lost %s from %d: it was sending", x.Label, x.From)
+			return fmt.Sprintf("lost %s from %d, because it was sending", x.Label, x.From)
 		case netstack.NoNode:
 			return fmt.Sprintf("lost %s from %d in a collision", x.Label, x.From)
 		}
-		return fmt.Sprintf("lost %s from %d: it collided with a frame from %d", x.Label, x.From, m.Other)
+		return fmt.Sprintf("lost %s from %d, which collided with a frame from %d", x.Label, x.From, m.Other)
 	}
 	verb := "sent"
 	if x.Retry {

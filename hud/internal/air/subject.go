@@ -10,7 +10,7 @@ import (
 	"manetsim/world"
 )
 
-const mostLanes = 7
+const maxLanes = 7
 
 // lanesOf returns a node and its nearest neighbours, or the nodes on a packet's way.
 func lanesOf(state watch.State, subject field.Thing) (lanes []netstack.NodeID) {
@@ -22,7 +22,7 @@ func lanesOf(state watch.State, subject field.Thing) (lanes []netstack.NodeID) {
 				}
 			}
 		}
-		return lanes[:min(len(lanes), 2*mostLanes)]
+		return lanes[:min(len(lanes), 2*maxLanes)]
 	}
 	if subject.Kind != field.Node {
 		return nil
@@ -40,7 +40,7 @@ func lanesOf(state watch.State, subject field.Thing) (lanes []netstack.NodeID) {
 		return float64(state.Position(id).Distance(state.Position(subject.Node)))
 	}
 	slices.SortFunc(lanes, func(a, b netstack.NodeID) int { return cmp.Compare(away(a), away(b)) })
-	lanes = lanes[:min(len(lanes), mostLanes)]
+	lanes = lanes[:min(len(lanes), maxLanes)]
 	slices.Sort(lanes)
 	return lanes
 }

@@ -36,10 +36,10 @@ type labels struct {
 	placed []paint.Rect
 }
 
-const mostLabels, labelHeight = 40, 18
+const maxLabels, labelHeight = 40, 18
 
 func (v *View) label(l label) {
-	if l.text != "" && v.Area.Contains(l.at) && (len(v.labels.wanted) < 8*mostLabels || l.rank >= rankName) {
+	if l.text != "" && v.Area.Contains(l.at) && (len(v.labels.wanted) < 8*maxLabels || l.rank >= rankName) {
 		v.labels.wanted = append(v.labels.wanted, l)
 	}
 }
@@ -48,7 +48,7 @@ func (v *View) drawLabels() {
 	ls := &v.labels
 	slices.SortStableFunc(ls.wanted, func(a, b label) int { return cmp.Compare(b.rank, a.rank) })
 	for i, l := range ls.wanted {
-		if len(ls.placed) == mostLabels {
+		if len(ls.placed) == maxLabels {
 			break
 		}
 		if i > 0 && slices.ContainsFunc(ls.wanted[:i], func(m label) bool { return m.text == l.text && m.at.Distance(l.at) < 1 }) {
@@ -92,7 +92,7 @@ func (v *View) room(l label) (best paint.Rect, fits bool) {
 }
 
 func (v *View) coversNode(box paint.Rect) bool {
-	if v.radius < barredRadius { // dots have no id to hide, and leave no room anyway
+	if v.radius < batteryBarRadius { // dots have no id to hide, and leave no room anyway
 		return false
 	}
 	for _, id := range v.visible {

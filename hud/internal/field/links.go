@@ -19,12 +19,12 @@ type links struct {
 	next  []netstack.NodeID // by node: another in its cell
 	pairs [][2]netstack.NodeID
 
-	turn   int // where among the visible nodes the next frame begins to find uneven links
-	uneven []unevenLink
+	turn      int // where among the visible nodes the next frame begins to find irregular links
+	irregular []irregularLink
 }
 
-// mostLinks is more than can be told apart.
-const mostLinks = 12_000
+// maxLinks is the most links that are drawn, because more cannot be told apart.
+const maxLinks = 12_000
 
 // find reports false if there are too many.
 func (l *links) find(v *View) bool {
@@ -50,7 +50,7 @@ func (l *links) find(v *View) bool {
 				}
 			}
 		}
-		if len(l.pairs) > mostLinks {
+		if len(l.pairs) > maxLinks {
 			return false
 		}
 		l.next[id], l.first[cell] = l.first[cell], id
@@ -62,7 +62,7 @@ func (v *View) drawLinks() {
 	if !v.shows(Links) {
 		return
 	}
-	draw := v.drawUnevenLinks
+	draw := v.drawIrregularLinks
 	if v.circular {
 		draw = v.drawCircularLinks
 	}
@@ -74,7 +74,7 @@ func (v *View) drawLinks() {
 	}
 }
 
-// linkStrength is the fainter the more links there are for each node, so that a dense network is not a solid blot.
+// linkStrength returns the opacity of links. It falls as the links per node grow, so that a dense network stays readable.
 func (v *View) linkStrength(links int) float64 {
 	return min(0.75/math.Sqrt(max(float64(links)/float64(max(len(v.visible), 1)), 1)), 0.55)
 }
@@ -92,17 +92,17 @@ func (v *View) drawCircularLinks() (drawn bool) {
 	return true
 }
 
-// unevenLink is a link that walls, fading or unlike radios have a say in.
-type unevenLink struct {
+// irregularLink is a link that depends on more than distance: on walls, fading or different radios.
+type irregularLink struct {
 	from netstack.NodeID
 	watch.Link
 }
 
-// findUneven lists each link once, and reports false if there are too many.
-func (l *links) findUneven(v *View) bool {
+// findIrregular lists each link once, and reports false if there are too many.
+func (l *links) findIrregular(v *View) bool {
 	const pairsPerFrame = 20_000
 	budget, first := pairsPerFrame, l.turn
-	l.uneven = l.uneven[:0]
+	l.irregular = l.irregular[:0]
 	for i := range v.visible {
 		id := v.visible[(first+i)%len(v.visible)]
 		if !v.State.Listening(id) {
@@ -112,26 +112,26 @@ func (l *links) findUneven(v *View) bool {
 			l.turn = (first + i + 1) % len(v.visible)
 		}
 		for _, link := range v.State.LinksOf(id, &budget) {
-			listedThere := link.To < id && link.Back >= watch.LeastChance && v.inView(link.To)
+			listedThere := link.To < id && link.Back >= watch.MinChance && v.inView(link.To)
 			if v.State.Listening(link.To) && !listedThere {
-				l.uneven = append(l.uneven, unevenLink{id, link})
+				l.irregular = append(l.irregular, irregularLink{id, link})
 			}
 		}
-		if len(l.uneven) > mostLinks {
+		if len(l.irregular) > maxLinks {
 			return false
 		}
 	}
 	// In one order, so that a paused picture stays the same.
-	slices.SortFunc(l.uneven, func(a, b unevenLink) int { return cmp.Or(cmp.Compare(a.from, b.from), cmp.Compare(a.To, b.To)) })
+	slices.SortFunc(l.irregular, func(a, b irregularLink) int { return cmp.Or(cmp.Compare(a.from, b.from), cmp.Compare(a.To, b.To)) })
 	return true
 }
 
-func (v *View) drawUnevenLinks() (drawn bool) {
-	if len(v.visible) > mostLinks/3 || !v.links.findUneven(v) {
+func (v *View) drawIrregularLinks() (drawn bool) {
+	if len(v.visible) > maxLinks/3 || !v.links.findIrregular(v) {
 		return false
 	}
-	strength := v.linkStrength(len(v.links.uneven))
-	for _, link := range v.links.uneven {
+	strength := v.linkStrength(len(v.links.irregular))
+	for _, link := range v.links.irregular {
 		if link.OneWay() {
 			v.drawOneWay(link.from, link.To, v.Theme.Warning.Fade(1.2*strength))
 			continue
@@ -160,12 +160,12 @@ func (v *View) drawOneWay(from, to netstack.NodeID, colour assets.Colour) {
 	v.canvas.Sprite(assets.Chevron, v.path[pieces/2], min(1.2*v.radius+4, 16), a.Bearing(b), colour)
 }
 
-// drawOwnLinks brings out the selected node's links, each with its chance unless that is all but sure.
+// drawOwnLinks highlights the selected node's links, each with its chance unless that is nearly 100%.
 func (v *View) drawOwnLinks(id netstack.NodeID) {
-	const mostLabelled = 16
+	const maxLabelled = 16
 	accent := v.Theme.Accent
 	if v.circular {
-		v.spokes(v.places[id], id, paint.Pen{Width: 1, Colour: accent.Fade(0.55)})
+		v.drawLinksFrom(v.places[id], id, paint.Pen{Width: 1, Colour: accent.Fade(0.55)})
 		return
 	}
 	links := v.State.LinksOf(id, new(1))
@@ -178,14 +178,14 @@ func (v *View) drawOwnLinks(id netstack.NodeID) {
 		default:
 			v.canvas.Line(v.places[id], v.places[link.To], paint.Pen{Width: 1.5, Colour: accent.Fade(0.15 + 0.6*link.Chance)})
 		}
-		if link.Chance < 0.995 && len(links) <= mostLabelled {
+		if link.Chance < 0.995 && len(links) <= maxLabelled {
 			v.label(label{rank: rankMessage, at: v.places[id].Towards(v.places[link.To], 0.65), text: fmt.Sprintf("%.0f%%", 100*link.Chance), colour: v.Theme.Text})
 		}
 	}
 }
 
-// spokes joins a point to the living nodes in range of it, but for one.
-func (v *View) spokes(from paint.Point, except netstack.NodeID, pen paint.Pen) {
+// drawLinksFrom joins a point to the living nodes in range of it, except one.
+func (v *View) drawLinksFrom(from paint.Point, except netstack.NodeID, pen paint.Pen) {
 	for _, id := range v.State.Present() {
 		if id != except && v.State.Listening(id) && v.places[id].Distance(from) <= v.reach {
 			v.canvas.Line(from, v.places[id], pen)

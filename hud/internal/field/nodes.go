@@ -12,8 +12,8 @@ import (
 )
 
 const (
-	numberedRadius = 8 // a node this large has room for its id
-	barredRadius   = 5 // and this large, for a battery
+	idRadius         = 8 // a node this large has room for its id
+	batteryBarRadius = 5 // and this large, for a battery
 )
 
 // end is how a node that is the source or the destination of a flow stands out.
@@ -47,7 +47,7 @@ func (v *View) drawNodes() {
 		} else {
 			v.canvas.Ring(at, v.radius+4, 2, v.Theme.Text)
 		}
-		if v.radius < numberedRadius || !v.shows(IDs) || !v.State.Status(thing.Node).Alive {
+		if v.radius < idRadius || !v.shows(IDs) || !v.State.Status(thing.Node).Alive {
 			v.label(label{rank: rankFocus, at: at, gap: v.radius + 8, text: strconv.Itoa(int(thing.Node)), colour: v.Theme.Text})
 		}
 	}
@@ -73,10 +73,10 @@ func (v *View) drawNode(id netstack.NodeID, role end) {
 	}
 	charge, limited := node.Charge, node.HasBattery && v.shows(Energy)
 	body, rim, ink, radius := t.Node, t.NodeEdge, t.Text, v.radius
-	if limited && radius < barredRadius {
+	if limited && radius < batteryBarRadius {
 		rim = t.Energy(charge)
 	}
-	if radius < barredRadius { // a crowd of dots must not outshine the routes
+	if radius < batteryBarRadius { // many bright dots would hide the routes
 		rim, radius = rim.Mix(t.Ground, 0.4), max(radius-1, 1)
 	}
 	if role.source.A > 0 {
@@ -87,7 +87,7 @@ func (v *View) drawNode(id netstack.NodeID, role end) {
 	}
 	if colour, given := namedColour(v.State.Marking(id).Colour); given {
 		body, ink = colour, inkOn(colour)
-		if radius < barredRadius {
+		if radius < batteryBarRadius {
 			rim = colour
 		}
 	}
@@ -98,19 +98,19 @@ func (v *View) drawNode(id netstack.NodeID, role end) {
 		body, rim, ink = t.Ground, rim.Mix(t.Ground, 0.55), t.Muted
 	}
 	c.Disc(at, radius, rim)
-	if radius >= barredRadius {
+	if radius >= batteryBarRadius {
 		c.Disc(at, radius-min(radius/5, 1.6), body)
 	}
 	v.drawName(id, ink)
 	v.drawStatus(id, node)
-	if limited && v.radius >= barredRadius {
+	if limited && v.radius >= batteryBarRadius {
 		bar := paint.Box(at.X-radius, at.Y+radius+3, 2*radius, max(radius/3, 2))
 		c.Fill(bar.Inset(-1, -1), t.Void)
 		c.Fill(bar, t.Hover)
 		c.Fill(bar.CutLeft(bar.W*charge), t.Energy(charge))
 	}
-	// A packet that waits for the air is otherwise nowhere to be seen.
-	if waiting := int(node.Queued); waiting > 0 && v.shows(Data) && radius >= barredRadius && (waiting > 2 || v.Pace < 0.05) {
+	// Without these bars, a packet that waits in the queue could not be seen.
+	if waiting := int(node.Queued); waiting > 0 && v.shows(Data) && radius >= batteryBarRadius && (waiting > 2 || v.Pace < 0.05) {
 		for i := range min(waiting, 6) {
 			c.Fill(paint.Box(at.X+radius+3, at.Y+5-3*float64(i), 5, 2), t.Warning)
 		}
@@ -120,7 +120,7 @@ func (v *View) drawNode(id netstack.NodeID, role end) {
 // drawStatus marks a node that misbehaves, sleeps or runs a protocol of its own.
 func (v *View) drawStatus(id netstack.NodeID, node watch.Status) {
 	t, at := v.Theme, v.places[id]
-	if v.radius < barredRadius {
+	if v.radius < batteryBarRadius {
 		return
 	}
 	badge := func(sprite assets.Sprite, colour assets.Colour) {
@@ -149,7 +149,8 @@ func (v *View) drawName(id netstack.NodeID, ink assets.Colour) {
 	if !v.shows(IDs) {
 		return
 	}
-	if number := strconv.Itoa(int(id)); v.radius >= numberedRadius {
+	if v.radius >= idRadius {
+		number := strconv.Itoa(int(id))
 		size := min(v.radius+2, 13, float64(int(3.3*v.radius)/len(number)))
 		v.canvas.TextAt(v.places[id], number, assets.Font{Bold: true, Size: size}, ink)
 	}
@@ -181,9 +182,9 @@ func (v *View) drawRange(at paint.Point, reach world.Metres) {
 	v.canvas.Polygon(paint.Circle(v.path[:0], at, radius), v.Theme.Accent.Fade(0.06))
 }
 
-// DrawGhost adds to the last scene a node as it would be at a point, with the links that it would
+// DrawNodePreview adds to the last scene a node as it would be at a point, with the links that it would
 // have. The id is that of the node being moved, or NoNode for a new one.
-func (v *View) DrawGhost(id netstack.NodeID, at paint.Point) {
+func (v *View) DrawNodePreview(id netstack.NodeID, at paint.Point) {
 	defer v.canvas.Clip(v.Area)()
 	at = v.toWindow(v.State.Level.Field.Rect().Clamp(v.Camera.ToField(v.Area, at)))
 	reach := v.State.Range()
@@ -193,13 +194,13 @@ func (v *View) DrawGhost(id netstack.NodeID, at paint.Point) {
 	}
 	v.drawRange(at, reach)
 	if v.circular {
-		v.spokes(at, id, paint.Pen{Width: 1.5, Colour: v.Theme.Accent.Fade(0.8)})
+		v.drawLinksFrom(at, id, paint.Pen{Width: 1.5, Colour: v.Theme.Accent.Fade(0.8)})
 	}
 	v.canvas.Disc(at, v.radius, v.Theme.Accent)
 }
 
-// DrawWire adds to the last scene a flow that is being drawn from a node.
-func (v *View) DrawWire(from netstack.NodeID, to paint.Point) {
+// DrawNewFlow adds to the last scene a flow that is being drawn from a node.
+func (v *View) DrawNewFlow(from netstack.NodeID, to paint.Point) {
 	defer v.canvas.Clip(v.Area)()
 	colour, start := v.Theme.Flow(v.State.FlowCount()), v.places[from]
 	v.canvas.Ring(start, v.radius+4, 2, colour)

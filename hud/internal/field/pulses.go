@@ -15,8 +15,8 @@ var layerOf = [...]Layer{
 	watch.Frame: Frames, watch.Arrival: Data, watch.Drop: Drops, watch.Break: Drops,
 }
 
-// mostOfAKind keeps a storm from costing more, or hiding more, than a busy field.
-const mostOfAKind = 400
+// maxOfAKind limits the pulses of each kind, so that a broadcast storm does not slow down or cover the field.
+const maxOfAKind = 400
 
 // height is where among the rest a pulse is drawn.
 type height int
@@ -55,10 +55,10 @@ func (v *View) gatherPulses() {
 	seen, near, slot := map[likeness]int{}, v.Area.Inset(-v.reach, -v.reach), v.Pace.Span(watch.HopShown/3)
 	v.pulses = v.pulses[:0]
 	for p, progress := range v.State.Pulses(v.Pace) {
-		if !v.shows(layerOf[p.Kind]) || counts[p.Kind] == mostOfAKind || !near.Contains(v.places[p.From]) || p.Retry && v.Pace > 0.01 {
+		if !v.shows(layerOf[p.Kind]) || counts[p.Kind] == maxOfAKind || !near.Contains(v.places[p.From]) || p.Retry && v.Pace > 0.01 {
 			continue
 		}
-		if p.Kind == watch.Beacon && v.radius < 3 { // among specks they are only noise
+		if p.Kind == watch.Beacon && v.radius < 3 { // they cannot be read when the nodes are dots
 			continue
 		}
 		like := likeness{kind: p.Kind, from: p.From}
@@ -131,7 +131,7 @@ func (v *View) drawRipple(p *watch.Pulse, progress float64) {
 		reach = whole
 	}
 	named := first && p.Kind == watch.Flood || v.Selected == NodeThing(p.From) || v.Pace < 0.02
-	if named && v.radius >= barredRadius {
+	if named && v.radius >= batteryBarRadius {
 		v.label(label{rank: rankMessage, at: at, gap: v.radius + 6, text: p.Label, colour: pen.Colour.Fade(3 * (1 - progress))})
 	}
 	pen.Colour = pen.Colour.Fade(1 - progress)
@@ -166,7 +166,7 @@ func (v *View) drawInFlight(p *watch.Pulse, progress float64) {
 		if v.Selected == thing || v.Pointed == thing {
 			v.canvas.Ring(at, size/2+6, 2, v.Theme.Text)
 		}
-	} else if v.radius >= barredRadius && (p.Kind == watch.Reply || v.Pace < 0.02) {
+	} else if v.radius >= batteryBarRadius && (p.Kind == watch.Reply || v.Pace < 0.02) {
 		v.label(label{rank: rankMessage, at: at, gap: size / 2, text: p.Label, colour: colour})
 	}
 	v.canvas.Sprite(sprite, at, size+5, bearing, v.Theme.Ground)

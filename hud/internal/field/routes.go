@@ -12,10 +12,10 @@ import (
 	"manetsim/netstack"
 )
 
-// mostFlows is how many routes are drawn, besides the one in focus.
-const mostFlows = 200
+// maxFlows is how many routes are drawn, besides the one in focus.
+const maxFlows = 200
 
-// focus returns the flow that the others step back for, or NoFlow.
+// focus returns the flow that is highlighted while the others are dimmed, or NoFlow.
 func (v *View) focus() netstack.FlowID {
 	switch {
 	case v.Pointed.Kind == Flow:
@@ -34,7 +34,7 @@ func (v *View) flows() iter.Seq[netstack.FlowID] {
 			if !v.shows(Routes) && id != v.focus() {
 				continue
 			}
-			if id == v.focus() || count < mostFlows && v.State.Running(id) {
+			if id == v.focus() || count < maxFlows && v.State.Running(id) {
 				count++
 				if !yield(id) {
 					return
@@ -153,7 +153,7 @@ func (v *View) drawRow() {
 		v.canvas.Line(believed, v.places[b.Node], paint.Pen{Width: 2, Colour: colour, Dash: 4})
 		v.canvas.Disc(believed, v.radius+2, colour.Fade(0.25))
 		v.circle(believed, v.radius+3, paint.Pen{Width: 2, Colour: colour, Dash: 3})
-		text := fmt.Sprintf("believed here, %.0f m off", b.Position.Distance(v.State.Position(b.Node)))
+		text := fmt.Sprintf("expected here, %.0f m from its real position", b.Position.Distance(v.State.Position(b.Node)))
 		v.label(label{rank: rankFocus, at: believed, gap: v.radius + 10, text: text, colour: colour})
 		v.ringAndLabel(b.Node, fmt.Sprint(b.Node, " is here"), v.Theme.Text)
 	}

@@ -8,8 +8,8 @@ import (
 	"manetsim/netstack"
 )
 
-// mostShapes bounds what unselected routers can ask for, and mostFills how many areas are tinted.
-const mostShapes, mostFills = 100, 4
+// maxShapes bounds what unselected routers can ask for, and maxFills how many areas are tinted.
+const maxShapes, maxFills = 100, 4
 
 func (v *View) drawShapes() {
 	if !v.shows(Shapes) {
@@ -17,7 +17,7 @@ func (v *View) drawShapes() {
 	}
 	drawn := 0
 	draw := func(shape netstack.Shape, strength float64) {
-		v.drawShape(shape, strength, drawn < mostFills)
+		v.drawShape(shape, strength, drawn < maxFills)
 		drawn++
 	}
 	for _, shape := range v.Shapes {
@@ -26,7 +26,7 @@ func (v *View) drawShapes() {
 	for s, strength := range v.State.Shapes(v.Pace) {
 		for _, shape := range s.Shapes {
 			same := func(own netstack.Shape) bool { return own.Kind == shape.Kind && own.Label == shape.Label }
-			if drawn < mostShapes && (v.Selected != NodeThing(s.Node) || !slices.ContainsFunc(v.Shapes, same)) {
+			if drawn < maxShapes && (v.Selected != NodeThing(s.Node) || !slices.ContainsFunc(v.Shapes, same)) {
 				draw(shape, strength)
 			}
 		}

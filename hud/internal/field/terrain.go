@@ -9,7 +9,7 @@ import (
 	"manetsim/world"
 )
 
-// wallPen is the stronger the less a wall lets through.
+// wallPen returns a stronger pen for a wall with a higher loss.
 func (v *View) wallPen(loss *radio.Decibels) paint.Pen {
 	width := min(max(v.radius/3, 1.5), 4)
 	if loss == nil {

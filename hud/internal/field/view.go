@@ -216,7 +216,7 @@ func (v *View) circle(centre paint.Point, radius float64, pen paint.Pen) {
 // between returns the ends of a line from the rim of one node to the rim of another.
 func (v *View) between(from, to netstack.NodeID) (paint.Point, paint.Point) {
 	a, b := v.places[from], v.places[to]
-	if v.radius < barredRadius {
+	if v.radius < batteryBarRadius {
 		return a, b
 	}
 	rim := min((v.radius+2)/max(a.Distance(b), 1e-9), 0.5)

@@ -28,11 +28,11 @@ func (ap *airPanel) draw(area paint.Rect) {
 		look   widget.Look
 		do     func()
 	}{
-		{assets.Plus, "Show less time; the wheel does it too", widget.Flat, func() { chart.Zoom(2, 0.5) }},
-		{assets.Minus, "Show more time", widget.Flat, func() { chart.Zoom(0.5, 0.5) }},
+		{assets.Plus, "Zoom in. The mouse wheel also zooms", widget.Flat, func() { chart.Zoom(2, 0.5) }},
+		{assets.Minus, "Zoom out", widget.Flat, func() { chart.Zoom(0.5, 0.5) }},
 		{assets.ToEnd, "Follow the run", litIf(!chart.Held(), widget.Flat), chart.Follow},
-		{assets.StepOn, "Later frames", widget.Flat, func() { chart.Jump(t, true) }},
-		{assets.StepBack, "Earlier frames", widget.Flat, func() { chart.Jump(t, false) }},
+		{assets.StepOn, "Show later frames", widget.Flat, func() { chart.Jump(t, true) }},
+		{assets.StepBack, "Show earlier frames", widget.Flat, func() { chart.Jump(t, false) }},
 	} {
 		r := head.CutRight(30)
 		ap.Explain(r, b.about, "")

@@ -122,7 +122,7 @@ func (a *App) show(session *watch.Session) {
 	a.airPanel, a.banners = &airPanel{shared: a.shared}, &banners{shared: a.shared, app: a}
 	a.exporter.stage = a.stage
 	a.showPanel = len(session.Tracks) == 1
-	a.stage.camera.Frame(session.State().Level.Field.Rect(), paint.Box(0, 0, leastWidth, leastHeight)) // a key may come before it is drawn
+	a.stage.camera.Frame(session.State().Level.Field.Rect(), paint.Box(0, 0, minWidth, minHeight)) // a key may come before it is drawn
 	if mark := session.Setup.Bookmark; mark != nil {
 		a.goTo(mark)
 	}
@@ -160,23 +160,23 @@ func (a *App) Title() string {
 }
 
 // The layout needs this much room, and is drawn smaller in a window that has less.
-const leastWidth, leastHeight = 1024, 600
+const minWidth, minHeight = 1024, 600
 
 // scale grows a little with the window, so that a full screen on a projector reads from the back.
 func (a *App) scale(in widget.Input) float64 {
 	w, h := float64(in.Size.X), float64(in.Size.Y)
 	roominess := min(w/1280, h/720) / in.DeviceScale
 	wanted := in.DeviceScale * max(1, math.Floor((1+roominess)/2*8)/8) * (1 + float64(a.textSize)/8)
-	return max(min(wanted, math.Floor(min(w/leastWidth, h/leastHeight)*32)/32), 0.25)
+	return max(min(wanted, math.Floor(min(w/minWidth, h/minHeight)*32)/32), 0.25)
 }
 
 // Frame answers the input, lets time pass and draws the window.
 func (a *App) Frame(in widget.Input) {
 	a.Begin(in, a.scale(in))
-	a.files.attend()
+	a.files.update()
 	a.pressKeys()
 	a.Blocked = a.dialog != nil
-	a.letTimePass(in.Elapsed)
+	a.updateSession(in.Elapsed)
 
 	a.Theme = a.themes[0]
 	if a.light {
@@ -232,7 +232,7 @@ func (a *App) Unsaved() bool { return a.session.Unsaved() }
 // Report shows an error that has happened outside the app.
 func (a *App) Report(title string, err error) { a.showError(title, err) }
 
-func (a *App) letTimePass(elapsed time.Duration) {
+func (a *App) updateSession(elapsed time.Duration) {
 	// The world waits while the user is in the middle of something, so that it applies to what they saw.
 	if a.timeBar.scrubbing || a.stage.drag.kind == movingNode || a.dialog != nil || a.files.saving != nil && a.files.saving.then != nil {
 		elapsed = 0

@@ -129,7 +129,7 @@ func TestAnUnknownProtocolShowsAllThatItDescribes(t *testing.T) {
 	u.sees("a place") // below the first table, which is short
 	u.clickOn("Omens  105")
 	u.hover(u.sees("a place"))
-	u.sees("believed here, 50 m off")
+	u.sees("expected here, 50 m from its real position")
 	at := u.sees("a way")
 	u.hover(at)
 	u.sees("to 2")
@@ -200,7 +200,7 @@ func TestAReplayThatDepartsOpensAndSaysWhere(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "old.replay")
 	must(t, replay.Save(t.Context(), path, replay.Script{Level: level}, world.Never))
 	u := opened(t, path, 0, today)
-	u.sees("departs from this replay at 7.00 s")
+	u.sees("differs from the replay, starting at 7.00 s")
 	u.clickOn("Go there")
 	if u.session.Now() != 7*world.Second {
 		t.Errorf("it went to %v", u.session.Now())
@@ -215,7 +215,7 @@ func TestUnsavedWorkIsNeverDroppedWithoutAsking(t *testing.T) {
 	for name, threat := range map[string]func(){
 		"Quit?":               func() { u.input.Closing = true; u.wait() },
 		"Open another level?": func() { u.drop(levels.Demo) },
-		"Branch here?":        func() { u.press(widget.Delete) },
+		"Branch the run here?":        func() { u.press(widget.Delete) },
 	} {
 		threat()
 		u.sees(name)

@@ -11,33 +11,33 @@ import (
 	"manetsim/hud/internal/widget"
 )
 
-// banners is what the app says of its own accord, above the field and over it.
+// banners is the messages that the app shows by itself, above the field and on it.
 type banners struct {
 	*shared
 	app *App
 
-	offerLessons                    bool
-	departureClosed, warningsClosed bool
-	settledAt                       time.Duration // when the session was last not seeking
+	offerLessons                     bool
+	differenceClosed, warningsClosed bool
+	settledAt                        time.Duration // when the session was last not seeking
 }
 
 // draw cuts the banners off the top of an area.
 func (bn *banners) draw(area *paint.Rect) {
-	if d := bn.session.Departure; d != nil && !bn.departureClosed {
-		text := "Today's run has the recorded events, but its results differ."
-		buttons := []answer{{"Details", "", func() { bn.showMessage("How today's run differs from the replay", d.String()) }}}
+	if d := bn.session.Difference; d != nil && !bn.differenceClosed {
+		text := "This run has the same events as the replay, but its results differ."
+		buttons := []answer{{"Details", "", func() { bn.showMessage("How this run differs from the replay", d.String()) }}}
 		if at, parted := d.At(); parted {
-			text = "Today's run departs from this replay at " + clockText(at) + "."
+			text = "This run differs from the replay, starting at " + clockText(at) + "."
 			buttons = append(buttons, answer{"Go there", "", func() { bn.session.Play(false); bn.session.Seek(at) }})
 		}
-		bn.departureClosed = bn.banner(area, assets.Flag, bn.Theme.Warning, text, buttons...)
+		bn.differenceClosed = bn.banner(area, assets.Flag, bn.Theme.Warning, text, buttons...)
 	}
 	if warnings := bn.session.State().Level.Warnings; len(warnings) > 0 && !bn.warningsClosed {
 		bn.warningsClosed = bn.banner(area, assets.Flag, bn.Theme.Warning, warnings[0],
 			answer{"Read " + watch.Plural(len(warnings), "warning"), "", func() { bn.showMessage("Warnings", strings.Join(warnings, "\n\n")) }})
 	}
 	if bn.offerLessons {
-		bn.offerLessons = !bn.banner(area, assets.Book, bn.Theme.Accent, "New here? Each lesson takes less than three minutes.",
+		bn.offerLessons = !bn.banner(area, assets.Book, bn.Theme.Accent, "Are you new here? Try a lesson. Each one takes less than three minutes.",
 			answer{"Show the lessons", "", func() { bn.offerLessons = false; bn.app.picker.openAt(lessonPrefix) }})
 	}
 }
@@ -58,7 +58,7 @@ func (bn *banners) banner(area *paint.Rect, sprite assets.Sprite, colour assets.
 	return closed
 }
 
-// drawCaption stands in for the bars while only the field is shown.
+// drawCaption replaces the bars while only the field is shown.
 func (bn *banners) drawCaption(row paint.Rect) {
 	c, s := &bn.Canvas, bn.session
 	c.Fill(row, bn.Theme.Panel)
@@ -71,7 +71,7 @@ func (bn *banners) drawCaption(row paint.Rect) {
 	c.Text(row, strings.Join(slices.Compact(s.Protocols()), " and ")+" · "+s.Speed(), widget.BodyFont, bn.Theme.Muted, paint.Left)
 }
 
-// drawToast shows the one thing that is most worth saying, at the top of the field.
+// drawToast shows the most important message, at the top of the field.
 func (bn *banners) drawToast(area paint.Rect) {
 	s, text := bn.session, tools[bn.app.stage.tool].hint
 	_, seeking := s.Seeking()
@@ -87,9 +87,9 @@ func (bn *banners) drawToast(area paint.Rect) {
 	case found != nil && bn.app.stage.tool == selectTool:
 		text = "Node " + bn.nodeName(found.Node) + " " + found.What()
 	case len(s.State().Present()) == 0:
-		text = "Click to add nodes, or give their number in the settings"
+		text = "Click on the field to add nodes, or set the number of nodes in the settings"
 	case s.Done() && !seeking:
-		text = "The run is over. Space plays it again, and L opens the levels"
+		text = "The run is over. Press Space to play it again, or L to choose another level"
 	case text == "":
 		text = s.State().Caption()
 	}

@@ -23,10 +23,10 @@ type chart struct {
 
 func (cs *charts) draw(strip paint.Rect) {
 	charts := [...]chart{
-		{name: "Delivery", about: "Packets delivered of those sent. The line shows each interval", write: percent, top: 1},
-		{name: "Delay", about: "Mean time from source to destination. The line shows each interval", write: spanText},
-		{name: "Routing load", about: "Routing messages sent a second", write: func(v float64) string { return amount(v, "/s") }},
-		{name: "Alive", about: "Nodes that are switched on", write: count, top: float64(len(cs.session.State().Present()))},
+		{name: "Delivery", about: "The share of the sent packets that were delivered. The line shows each interval", write: percent, top: 1},
+		{name: "Delay", about: "The mean time from source to destination. The line shows each interval", write: spanText},
+		{name: "Routing load", about: "The number of routing messages that are sent per second", write: func(v float64) string { return amount(v, "/s") }},
+		{name: "Alive", about: "The number of nodes that are switched on", write: count, top: float64(len(cs.session.State().Present()))},
 	}
 	for track := range cs.session.Tracks {
 		t := cs.session.StateOf(track)
@@ -95,7 +95,7 @@ func (ch chart) scale() float64 {
 }
 
 func (cs *charts) drawSeries(plot paint.Rect, series watch.Series, top float64, colour assets.Colour) {
-	// The axis grows with the run, so that its first seconds are not a speck.
+	// The axis grows with the run, so that its first seconds can be read.
 	durationS := cs.session.State().Level.Duration.Seconds()
 	spanS := min(max(cs.session.Now().Seconds(), durationS/4), durationS)
 	var last paint.Point

@@ -63,7 +63,7 @@ func TestALevelIsBuiltOnAnEmptyFieldAndSaved(t *testing.T) {
 	u := onLine(t, 5)
 	u.press("l")
 	u.clickOn("Empty field")
-	u.sees("Click to add nodes")
+	u.sees("Click on the field to add nodes")
 	u.press("e")
 	u.sees("Nothing was saved")
 	u.press(widget.Enter)
@@ -142,7 +142,7 @@ func TestALessonGoesBackAndStopsWhenTheRunIsChanged(t *testing.T) {
 		t.Errorf("Back stayed at %v", at)
 	}
 	u.press("p", widget.Down, widget.Enter)
-	u.sees("This is your run now")
+	u.sees("You changed the run")
 	u.clickOn("Start again")
 	u.sees("Step 1 of")
 }

@@ -17,28 +17,28 @@ func (tb *timeBar) playPause() action {
 func (tb *timeBar) stepTick(forward bool) action {
 	step := func() { tb.session.StepTick(forward) }
 	if forward {
-		return action{"One tick on", keys("."), step}
+		return action{"Step one tick forward", keys("."), step}
 	}
-	return action{"One tick back", keys(","), step}
+	return action{"Step one tick back", keys(","), step}
 }
 
 func (tb *timeBar) skipTime(forward bool) action {
 	if forward {
-		return action{"Five seconds on", keys(widget.Right), func() { tb.session.Seek(tb.session.Heading() + skip) }}
+		return action{"Go five seconds forward", keys(widget.Right), func() { tb.session.Seek(tb.session.Heading() + skip) }}
 	}
-	return action{"Five seconds back", keys(widget.Left), func() { tb.session.Seek(tb.session.Heading() - skip) }}
+	return action{"Go five seconds back", keys(widget.Left), func() { tb.session.Seek(tb.session.Heading() - skip) }}
 }
 
 func (tb *timeBar) toStart() action {
-	return action{"To the start", keys(widget.Home), func() { tb.session.Seek(0) }}
+	return action{"Go to the start", keys(widget.Home), func() { tb.session.Seek(0) }}
 }
 
 func (tb *timeBar) toEnd() action {
-	return action{"To the end", keys(widget.End), func() { tb.session.Seek(world.Never) }}
+	return action{"Go to the end", keys(widget.End), func() { tb.session.Seek(world.Never) }}
 }
 
 func (tb *timeBar) nextEvent() action {
-	return action{"Next event of the selection", keys("n"), func() {
+	return action{"Go to the selection's next event", keys("n"), func() {
 		selected := tb.selection()
 		tb.session.StepEvent(func(e *watch.Entry) bool {
 			switch selected.Kind {
@@ -60,19 +60,19 @@ func (tb *timeBar) journeyOver(id watch.PacketID) bool {
 }
 
 func (tb *timeBar) nextMark() action {
-	return action{"Next break or death", keys("b"), func() {
+	return action{"Go to the next link break or death", keys("b"), func() {
 		const lead = world.Second / 2 // to see it happen
 		if at, known := tb.session.Marks().After(tb.session.Heading() + lead); known {
 			tb.session.Seek(at - lead)
 		} else {
-			tb.say("No later break or death is known")
+			tb.say("The app knows of no later link break or node death")
 		}
 	}}
 }
 
 func (tb *timeBar) changeSpeed(faster bool) action {
 	if faster {
-		return action{"Faster", keys("]", widget.Up), func() { tb.session.ChangeSpeed(1) }}
+		return action{"Play faster", keys("]", widget.Up), func() { tb.session.ChangeSpeed(1) }}
 	}
-	return action{"Slower", keys("[", widget.Down), func() { tb.session.ChangeSpeed(-1) }}
+	return action{"Play slower", keys("[", widget.Down), func() { tb.session.ChangeSpeed(-1) }}
 }

@@ -103,7 +103,8 @@ func (dl *dialogs) menu(anchor paint.Rect, closer widget.Key, items, abouts []st
 			if dl.Clicked(row) {
 				cursor, picked = i, true
 			}
-			if tick := row.CutLeft(24); i == current {
+			tick := row.CutLeft(24)
+			if i == current {
 				c.Sprite(assets.Tick, tick.Centre().Plus(-3, 0), 14, 0, ink)
 			}
 			if abouts == nil {

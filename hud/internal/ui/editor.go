@@ -17,13 +17,13 @@ type editor struct {
 
 func (ed *editor) drain(node field.Thing) {
 	if !ed.session.State().Status(node.Node).HasBattery {
-		ed.say(fmt.Sprintf("Node %d had no battery, and gets one of %v J", node.Node, watch.FirstBattery))
+		ed.say(fmt.Sprintf("Node %d had no battery, so it gets one of %v J", node.Node, watch.FirstBattery))
 	}
 	ed.session.WhenRunnable(func() { ed.command(ed.session.Track().DrainBattery(node.Node)) })
 }
 
 func (ed *editor) switchSelected() action {
-	return action{"Kill, revive or stop the selection", keys(widget.Delete, widget.Backspace), func() {
+	return action{"Kill or revive a node, or stop a flow", keys(widget.Delete, widget.Backspace), func() {
 		switch selected := ed.selection(); selected.Kind {
 		case field.Node:
 			ed.command(watch.Switch(selected.Node, !ed.session.State().Status(selected.Node).Alive))
@@ -34,7 +34,7 @@ func (ed *editor) switchSelected() action {
 }
 
 func (ed *editor) drainSelected() action {
-	return action{"Drain the selected node", keys("x"), func() {
+	return action{"Drain the selected node's battery", keys("x"), func() {
 		if selected := ed.selection(); selected.Kind == field.Node {
 			ed.drain(selected)
 		}
@@ -46,7 +46,7 @@ func (ed *editor) undo() action {
 		if commands := ed.session.Commands(); len(commands) > 0 {
 			last := commands[len(commands)-1]
 			ed.session.Undo()
-			ed.say("Undid " + string(last.Do) + " at " + clockText(last.At))
+			ed.say("The " + string(last.Do) + " command at " + clockText(last.At) + " was undone")
 		}
 	}}
 }
@@ -58,7 +58,7 @@ func (ed *editor) command(c entities.Command) {
 		if _, seeking := s.Seeking(); seeking {
 			ed.say("Wait until the run has reached " + clockText(s.Heading()))
 		} else if s.Done() {
-			ed.say("The run is over. Rewind to change it")
+			ed.say("The run is over. Go back in time to change it")
 		} else if err := s.Apply(c); err != nil {
 			ed.say(err.Error())
 		}
@@ -67,7 +67,7 @@ func (ed *editor) command(c entities.Command) {
 		s.WhenRunnable(apply)
 		return
 	}
-	text := fmt.Sprintf("The run takes a new course from %s. That drops %s which you made later, and have not saved.",
+	text := fmt.Sprintf("A change at %s starts a new branch of the run. You will lose %s that you made at a later time and have not saved.",
 		clockText(s.Now()), watch.Plural(s.Ahead(), "change"))
-	ed.files.askToSave("Branch here?", text, "Branch", func() { s.WhenRunnable(apply) })
+	ed.files.askToSave("Branch the run here?", text, "Branch", func() { s.WhenRunnable(apply) })
 }

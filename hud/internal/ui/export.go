@@ -37,7 +37,7 @@ type clipFrame struct {
 const FrameTime = 50 * time.Millisecond
 
 // A recording ends by itself at either of these, which bound its memory.
-const longestClip, mostClipQuads = 30 * time.Second, 3_000_000
+const longestClip, maxClipQuads = 30 * time.Second, 3_000_000
 
 func (ex *exporter) savePicture() action {
 	return action{"Save the field as SVG", keys(widget.Ctrl + "p"), func() {
@@ -47,7 +47,7 @@ func (ex *exporter) savePicture() action {
 }
 
 func (ex *exporter) record() action {
-	return action{"Record a GIF, or stop", keys(widget.Ctrl + "g"), func() {
+	return action{"Start or stop recording a GIF", keys(widget.Ctrl + "g"), func() {
 		if ex.recording {
 			ex.finishClip()
 		} else {
@@ -65,7 +65,7 @@ func (ex *exporter) capture(elapsed time.Duration) {
 		last := &ex.clip[len(ex.clip)-1]
 		last.stays += elapsed
 		ex.length += elapsed
-		if ex.length >= longestClip || ex.quads > mostClipQuads || last.Size != ex.In.Size {
+		if ex.length >= longestClip || ex.quads > maxClipQuads || last.Size != ex.In.Size {
 			ex.finishClip()
 			return
 		}
@@ -119,12 +119,12 @@ func (ex *exporter) copyLink() action {
 	return action{"Copy link", keys(widget.Ctrl + "l"), func() {
 		fragment, err := ex.session.Link(ex.bookmark())
 		if err != nil {
-			ex.showError("There is no link", err)
+			ex.showError("The link cannot be made", err)
 			return
 		}
 		ex.browser.Share(fragment)
 		ex.session.MarkSaved()
-		ex.say("The link is copied, and is also in the address bar")
+		ex.say("The link has been copied. It is also in the address bar")
 	}}
 }
 

@@ -36,8 +36,8 @@ type saving struct {
 	then func()
 }
 
-// attend takes up dropped files or a request to close, and what was opened or saved meanwhile.
-func (fl *fileManager) attend() {
+// update handles dropped files or a request to close, and what was opened or saved meanwhile.
+func (fl *fileManager) update() {
 	if paths := fl.In.Dropped; len(paths) > 0 {
 		fl.open(func() (watch.Setup, error) { return watch.Open(paths...) })
 	}
@@ -117,7 +117,7 @@ func (fl *fileManager) unlessUnsaved(title, verb string, do func()) {
 		do()
 		return
 	}
-	fl.askToSave(title, "You have changed this run, and not saved it.", verb, do)
+	fl.askToSave(title, "You have changed this run and have not saved it.", verb, do)
 }
 
 func (fl *fileManager) askToSave(title, text, verb string, do func()) {
@@ -139,7 +139,7 @@ func (fl *fileManager) freeName(kind fileKind) string {
 func (fl *fileManager) saveNow(kind fileKind) action {
 	save := func() { fl.save(fl.freeName(kind), nil) }
 	if kind == levelFile {
-		return action{"Save the arrangement as a level", keys("e"), save}
+		return action{"Save the present field as a level", keys("e"), save}
 	}
 	return action{"Save the run as a replay", keys("s"), save}
 }
@@ -176,7 +176,7 @@ func (fl *fileManager) drawSaveAs(name *string) {
 	area, again := fl.window("Save as", 620, 208), fl.dialog
 	fl.TextField(area.CutTop(34), name, "File name", true)
 	area.CutTop(8)
-	fl.Paragraph(&area, "A name that ends in .toml saves the arrangement as a level. Any other saves the run as a replay. "+
+	fl.Paragraph(&area, "A name that ends in .toml saves the present field as a level. Any other name saves the run as a replay. "+
 		"Ctrl+Backspace clears the name.", widget.SmallFont, fl.Theme.Muted, 2)
 	fl.answers(area.CutBottom(34), answer{"Save", widget.Enter, func() {
 		path := strings.TrimSpace(*name)
@@ -187,7 +187,7 @@ func (fl *fileManager) drawSaveAs(name *string) {
 		case strings.TrimSpace(*name) == "":
 			fl.dialog = again
 		case watch.Exists(path):
-			fl.ask("Replace this file?", fmt.Sprintf("%s exists already.", path), 520,
+			fl.ask("Replace this file?", fmt.Sprintf("%s already exists.", path), 520,
 				answer{"Keep it", widget.Enter, func() { fl.dialog = again }}, answer{"Replace it", "r", func() { fl.save(path, nil) }})
 		default:
 			fl.save(path, nil)

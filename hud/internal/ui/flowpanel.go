@@ -47,12 +47,12 @@ func (fp *flowPanel) drawFlowPanel(area paint.Rect, id netstack.FlowID) {
 	journeys := slices.DeleteFunc(t.Journeys(id), func(j *watch.Journey) bool {
 		return fp.lostOnly && (j.End() == nil || j.End().Kind != netstack.PacketDropped)
 	})
-	if fp.aiming(area) && fp.listedJourneys != nil {
+	if fp.cursorMovingOver(area) && fp.listedJourneys != nil {
 		journeys = fp.listedJourneys
 	}
 	fp.listedJourneys = journeys
 	if len(journeys) == 0 {
-		fp.Paragraph(&area, "None.", widget.SmallFont, fp.Theme.Muted, 1)
+		fp.Paragraph(&area, "There are none.", widget.SmallFont, fp.Theme.Muted, 1)
 	}
 	for i, row := range fp.Rows(area, &fp.mainList, len(journeys), rowHeight) {
 		fp.drawJourneyRow(row, journeys[i])
@@ -97,7 +97,7 @@ func (fp *flowPanel) drawPacketPanel(area paint.Rect, packet field.Thing) {
 		fp.Later = func() { fp.choose(field.FlowThing(packet.Flow)) }
 	}
 	if j == nil {
-		fp.Paragraph(&area, "It has not been sent yet, or so long ago that it is forgotten.", widget.BodyFont, fp.Theme.Muted, 3)
+		fp.Paragraph(&area, "This packet has not been sent yet, or it is so old that the app no longer remembers it.", widget.BodyFont, fp.Theme.Muted, 3)
 		return
 	}
 	fp.tiles(&area, figure{"from", fp.nodeName(j.Source)}, figure{"to", fp.nodeName(j.Destination)},
@@ -125,7 +125,8 @@ func (fp *flowPanel) drawSteps(area paint.Rect, j *watch.Journey) {
 		if fp.HoverRow(row) {
 			fp.highlight.event = step
 		}
-		if under := row.CutBottom(height - 24); step.Header != nil {
+		under := row.CutBottom(height - 24)
+		if step.Header != nil {
 			under = paint.Box(under.X+84, under.Y-3, under.W-84, under.H)
 			text := step.Header.DescribeHeader().Text
 			c.Text(under, text, widget.SmallFont, fp.Theme.Shape, paint.Left)

@@ -12,11 +12,11 @@ type help struct {
 	app *App
 }
 
-const gestures = "Click a node, a route or a packet to inspect it. Drag a node to move it, and the ground to pan (or Shift and the arrows). " +
-	"The wheel zooms, and scrolls lists (or PgUp and PgDn). Drop a level, a replay or an ns-2 script on the window to open it."
+const gestures = "Click a node, a route or a packet to inspect it. Drag a node to move it. Drag the background or press Shift and an arrow to move the view. " +
+	"Use the wheel to zoom, and the wheel or PgUp and PgDn to scroll. Drop a level, a replay or an ns-2 script here to open it."
 
 func (hp *help) openHelp() action {
-	return action{"Keys and help", keys("?", "h"), func() { hp.dialog = hp.drawHelp }}
+	return action{"Show the keys and help", keys("?", "h"), func() { hp.dialog = hp.drawHelp }}
 }
 
 func (hp *help) drawHelp() {

@@ -26,9 +26,9 @@ func (a *App) actionGroups() []actionGroup {
 			tb.playPause(), tb.stepTick(true), tb.stepTick(false), tb.nextEvent(), tb.nextMark(), tb.skipTime(true), tb.skipTime(false),
 			tb.toStart(), tb.toEnd(), tb.changeSpeed(true), tb.changeSpeed(false),
 		}},
-		{"Interfere", append(tools, a.editor.switchSelected(), a.editor.drainSelected(), a.editor.undo())},
-		{"Run", []action{
-			a.picker.openPicker(), fl.startEmpty(), a.protocolMenu.pickProtocol(), a.protocolMenu.pickRival(), a.settings.toggleSettings(),
+		{"Change the run", append(tools, a.editor.switchSelected(), a.editor.drainSelected(), a.editor.undo())},
+		{"Levels and files", []action{
+			a.picker.openPicker(), fl.startEmpty(), a.protocolMenu.pickProtocol(), a.protocolMenu.pickSecondProtocol(), a.settings.toggleSettings(),
 			fl.saveNow(replayFile), fl.saveNow(levelFile), fl.saveAs(), a.exporter.savePicture(), a.exporter.record(), leave,
 		}},
 		{"Inspect", []action{

@@ -54,8 +54,8 @@ func (le *lesson) update() {
 
 func (le *lesson) arrive(note *levels.Note, event watch.Entry) {
 	s := le.session
-	if names := s.Protocols(); note.Compare != "" {
-		le.protocolMenu.setProtocols([]string{names[0], note.Compare})
+	if note.Compare != "" {
+		le.protocolMenu.setProtocols([]string{s.Protocols()[0], note.Compare})
 	}
 	if !note.Pause && le.selected != le.chosen { // the user is looking at something else
 		return
@@ -122,7 +122,7 @@ func (le *lesson) drawButtons(area paint.Rect) {
 	s, head, row := le.session, area.CutTop(24), area.CutBottom(32)
 	head.CutRight(24)
 	if !le.running() {
-		le.Canvas.Text(head, "This is your run now", widget.SmallFont, le.Theme.Muted, paint.Left)
+		le.Canvas.Text(head, "You changed the run", widget.SmallFont, le.Theme.Muted, paint.Left)
 		if le.Button(row, widget.Face{Sprite: assets.ToStart, Text: "Start again"}, widget.Raised) {
 			setup := watch.NewSetup(s.Setup.Name, s.Setup.Sides[0].Source)
 			le.files.open(func() (watch.Setup, error) { return setup, nil })

@@ -207,7 +207,7 @@ var lessons = map[string][]claim{
 			r.is(len(r.table(7, "Topology")), 3)
 			r.sees("believed topology")
 		}},
-		{"press Del", func(r reader) { r.click(r.node(1)); r.press(widget.Delete); r.sees("This is your run now") }},
+		{"press Del", func(r reader) { r.click(r.node(1)); r.press(widget.Delete); r.sees("You changed the run") }},
 	},
 	"lesson-6-void": {
 		{"its table holds nothing else", func(r reader) {

@@ -40,7 +40,7 @@ func (np *nodePanel) drawNodePanel(area paint.Rect, id netstack.NodeID) {
 	}
 	np.drawBattery(&area, node, details)
 	reach, sense := t.Ranges(id)
-	np.Explain(paint.Box(area.Centre().X, area.Y, area.W/4, 50), "By the path loss alone. Carrier sense reaches "+amount(float64(sense), " m"), "")
+	np.Explain(paint.Box(area.Centre().X, area.Y, area.W/4, 50), "This range counts only the path loss. The carrier-sense range is "+amount(float64(sense), " m"), "")
 	at := t.Position(id)
 	np.tiles(&area, figure{"position", fmt.Sprintf("%.0f, %.0f", at.X, at.Y)}, figure{"speed", amount(details.Velocity.Length(), " m/s")},
 		figure{"range", amount(float64(reach), " m")}, figure{"queue", fmt.Sprintf("%d / %d", node.Queued, details.QueueLimit)})
@@ -54,7 +54,7 @@ func (np *nodePanel) drawNodePanel(area paint.Rect, id netstack.NodeID) {
 func (np *nodePanel) drawBattery(area *paint.Rect, node watch.Status, details watch.Details) {
 	c, charge, capacity := &np.Canvas, node.Charge, details.Capacity
 	drain, row := details.Drain, area.CutTop(22)
-	use := "drains " + amount(1000*float64(drain), " mW")
+	use := "uses " + amount(1000*float64(drain), " mW")
 	if !node.HasBattery {
 		c.Text(row, "No battery", widget.SmallFont, np.Theme.Text, paint.Left)
 		c.Text(row, use, widget.SmallFont, np.Theme.Muted, paint.Right)
@@ -120,7 +120,7 @@ func (np *nodePanel) drawTable(area paint.Rect, index int, list *widget.Scroller
 	c.Fill(paint.Box(head.X, head.Bottom()-2, head.W, 1), t.Edge)
 	np.drawCells(head, columns, widths, widget.HeadingFont, t.Muted)
 	if len(table.Rows) == 0 {
-		c.Text(area.CutTop(rowHeight), "Empty.", widget.SmallFont, t.Muted, paint.Left)
+		c.Text(area.CutTop(rowHeight), "This table is empty.", widget.SmallFont, t.Muted, paint.Left)
 	}
 	for i, r := range np.Rows(area, list, len(table.Rows), rowHeight) {
 		row, ink := &table.Rows[i], t.Text
@@ -188,5 +188,5 @@ func (np *nodePanel) columnWidths(table *netstack.Table, columns []string, room 
 }
 
 func (np *nodePanel) nextTable() action {
-	return action{"Change table", keys("y"), func() { np.table, np.mainList = np.table+1, widget.Scroller{} }}
+	return action{"Show the next table", keys("y"), func() { np.table, np.mainList = np.table+1, widget.Scroller{} }}
 }

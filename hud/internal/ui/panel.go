@@ -108,14 +108,14 @@ func (pn *panel) drawOverview(area paint.Rect) {
 	beside := pn.Heading(&area, "Flows")
 	pn.control(beside.CutRight(22), pn.nextFlow(), icon(assets.Down), dimmedUnless(len(result.Flows) > 0))
 	if len(result.Flows) == 0 {
-		pn.Paragraph(&area, "None yet. Draw one with the Flow tool.", widget.SmallFont, pn.Theme.Muted, 1)
+		pn.Paragraph(&area, "There are no flows. Add one with the Flow tool.", widget.SmallFont, pn.Theme.Muted, 1)
 	}
 	const flowHeight = 24
 	list := area.CutTop(flowHeight * float64(min(len(result.Flows), int(area.H/2/flowHeight))))
 	for i, row := range pn.Rows(list, &pn.mainList, len(result.Flows), flowHeight) {
 		pn.drawFlowRow(row, &result.Flows[i])
 	}
-	pn.Heading(&area, "Latest")
+	pn.Heading(&area, "Latest events")
 	pn.drawEvents(area, t.News(), true)
 }
 
@@ -123,14 +123,14 @@ func (pn *panel) drawOverview(area paint.Rect) {
 func lossText(result *metrics.Result) string {
 	causes := slices.Sorted(maps.Keys(result.Dropped))
 	if len(causes) == 0 {
-		return "Nothing has been lost."
+		return "No packet has been lost."
 	}
 	slices.SortStableFunc(causes, func(x, y netstack.Cause) int { return cmp.Compare(result.Dropped[y], result.Dropped[x]) })
 	parts := make([]string, len(causes))
 	for i, cause := range causes {
 		parts[i] = fmt.Sprintf("%s %d", watch.Spaced(string(cause)), result.Dropped[cause])
 	}
-	return "Lost to: " + strings.Join(parts, ", ")
+	return "Causes of loss: " + strings.Join(parts, ", ")
 }
 
 func (pn *panel) drawFlowRow(row paint.Rect, flow *metrics.FlowResult) {
@@ -152,7 +152,7 @@ func (pn *panel) flowState(flow *metrics.FlowResult) (string, assets.Colour) {
 	t := pn.session.State()
 	switch path := t.Path(flow.From, flow.To, flow.Flow); {
 	case flow.StartS == nil:
-		return "not begun", pn.Theme.Muted
+		return "not started", pn.Theme.Muted
 	case !t.Running(flow.Flow):
 		return "ended", pn.Theme.Muted
 	case path[len(path)-1] == flow.To:
@@ -176,12 +176,12 @@ func (pn *panel) entryColour(e *watch.Entry) assets.Colour {
 // drawEvents lists entries. A click on one selects its packet, or else its node.
 func (pn *panel) drawEvents(area paint.Rect, entries []watch.Entry, withNode bool) {
 	c := &pn.Canvas
-	if pn.aiming(area) && pn.listedEvents != nil {
+	if pn.cursorMovingOver(area) && pn.listedEvents != nil {
 		entries = pn.listedEvents
 	}
 	pn.listedEvents = entries
 	if len(entries) == 0 {
-		pn.Paragraph(&area, "Nothing yet.", widget.SmallFont, pn.Theme.Muted, 1)
+		pn.Paragraph(&area, "Nothing has happened yet.", widget.SmallFont, pn.Theme.Muted, 1)
 		return
 	}
 	clockWidth := c.Width(clockText(pn.session.Now()), widget.SmallFont)
@@ -211,9 +211,9 @@ func (pn *panel) drawEvents(area paint.Rect, entries []watch.Entry, withNode boo
 }
 
 func (pn *panel) nextNode(forward bool) action {
-	step, name, key := 1, "Next node", widget.Tab
+	step, name, key := 1, "Select the next node", widget.Tab
 	if !forward {
-		step, name, key = -1, "Previous node", widget.Shift+widget.Tab
+		step, name, key = -1, "Select the previous node", widget.Shift+widget.Tab
 	}
 	return action{name, keys(key), func() {
 		t := pn.session.State()
@@ -230,7 +230,7 @@ func (pn *panel) nextNode(forward bool) action {
 }
 
 func (pn *panel) nextFlow() action {
-	return action{"Next flow", keys("j"), func() {
+	return action{"Select the next flow", keys("j"), func() {
 		next, flows := 0, pn.session.State().FlowCount()
 		if selected := pn.selection(); selected.Kind > field.Node {
 			next = (int(selected.Flow) + 1) % flows

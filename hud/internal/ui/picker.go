@@ -38,7 +38,7 @@ type picker struct {
 const lessonPrefix = "lesson-"
 
 func (p *picker) openPicker() action {
-	return action{"Levels and lessons", keys("l", widget.Ctrl+"o"), func() { p.openAt(p.session.Setup.Name) }}
+	return action{"Choose a level or a lesson", keys("l", widget.Ctrl+"o"), func() { p.openAt(p.session.Setup.Name) }}
 }
 
 // openAt opens the picker at the first level whose name begins so, or else at the demo.
@@ -128,7 +128,7 @@ func (p *picker) loadPreview() {
 func (p *picker) drawLevelOptions(area paint.Rect) (play bool) {
 	row := area.CutBottom(34)
 	if p.path != "" {
-		p.Paragraph(&area, "A file opens with its own protocol and seed. The top bar can then change the protocol.", widget.BodyFont, p.Theme.Muted, 3)
+		p.Paragraph(&area, "A file opens with its own protocol and seed. You can then change the protocol in the top bar.", widget.BodyFont, p.Theme.Muted, 3)
 		return p.Button(row.CutRight(130), widget.Face{Sprite: assets.Play, Text: "Open"}, widget.Primary)
 	}
 	play = p.Button(row.CutRight(130), widget.Face{Sprite: assets.Play, Text: "Play"}, widget.Primary)
@@ -136,7 +136,7 @@ func (p *picker) drawLevelOptions(area paint.Rect) (play bool) {
 	area.CutBottom(10)
 	const columns, chipHeight = 3, 27
 	chips := area.CutBottom(min(chipHeight*float64((len(p.protocols)+columns-1)/columns), area.H*0.45) + 28)
-	p.Canvas.Text(p.Heading(&chips, "Protocol"), "← → choose one, ↑ ↓ a level", widget.SmallFont, p.Theme.Muted, paint.Right)
+	p.Canvas.Text(p.Heading(&chips, "Protocol"), "← → choose the protocol, and ↑ ↓ choose the level", widget.SmallFont, p.Theme.Muted, paint.Right)
 	p.drawProtocolChips(chips, columns)
 	about := area.CutBottom(78)
 	if p.preview != nil {

@@ -17,31 +17,31 @@ type preferences struct {
 }
 
 func (pr *preferences) togglePanel() action {
-	return action{"Side panel", keys("i"), func() { pr.showPanel, pr.showSettings = !pr.showPanel || pr.showSettings, false }}
+	return action{"Show the side panel", keys("i"), func() { pr.showPanel, pr.showSettings = !pr.showPanel || pr.showSettings, false }}
 }
 
 func (pr *preferences) toggleCharts() action {
-	return action{"Charts", keys("g"), func() { pr.showCharts, pr.showAir = !pr.showCharts || pr.showAir, false }}
+	return action{"Show the charts", keys("g"), func() { pr.showCharts, pr.showAir = !pr.showCharts || pr.showAir, false }}
 }
 
 func (pr *preferences) toggleAir() action {
-	return toggle("Sequence chart", widget.Ctrl+"a", &pr.showAir)
+	return toggle("Show the sequence chart", widget.Ctrl+"a", &pr.showAir)
 }
 
 func (pr *preferences) toggleFieldOnly() action {
-	return toggle("Only the field", widget.Ctrl+"f", &pr.fieldOnly)
+	return toggle("Show only the field", widget.Ctrl+"f", &pr.fieldOnly)
 }
 
 func (pr *preferences) fullscreen() action {
-	return toggle("Full screen", widget.Fullscreen, &pr.fillScreen)
+	return toggle("Fill the screen", widget.Fullscreen, &pr.fillScreen)
 }
 
 func (pr *preferences) toggleTheme() action {
-	return action{"Light or dark", keys("t"), func() { pr.light = !pr.light }}
+	return action{"Use the light or dark theme", keys("t"), func() { pr.light = !pr.light }}
 }
 
 func (pr *preferences) cycleTextSize() action {
-	return action{"Text size", keys("z"), func() { pr.textSize = (pr.textSize + 1) % 3 }}
+	return action{"Change the text size", keys("z"), func() { pr.textSize = (pr.textSize + 1) % 3 }}
 }
 
 func (pr *preferences) toggleLayer(index int, key field.Key) action {

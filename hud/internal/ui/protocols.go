@@ -27,14 +27,14 @@ func (pm *protocolMenu) pickProtocol() action {
 	return act
 }
 
-func (pm *protocolMenu) pickRival() action {
+func (pm *protocolMenu) pickSecondProtocol() action {
 	act := action{name: "Compare with another protocol", keys: keys("c")}
 	act.do = func() {
-		all, names, current := append([]string{"No other"}, pm.protocols.Names()...), pm.session.Protocols(), 0
+		all, names, current := append([]string{"No comparison"}, pm.protocols.Names()...), pm.session.Protocols(), 0
 		if len(names) > 1 {
 			current = slices.Index(all, names[1])
 		}
-		pm.menu(pm.controls[act.name], act.keys[0], all, append([]string{"Show one protocol"}, pm.protocolAbouts()...), current, func(i int) {
+		pm.menu(pm.controls[act.name], act.keys[0], all, append([]string{"Show only one protocol"}, pm.protocolAbouts()...), current, func(i int) {
 			names = names[:1]
 			if i > 0 {
 				names = append(names, all[i])
@@ -50,7 +50,7 @@ func (pm *protocolMenu) setProtocols(names []string) {
 		return
 	}
 	if err := pm.session.SetProtocols(names); err != nil {
-		pm.showError("The level cannot run under this protocol", err)
+		pm.showError("The level cannot run with this protocol", err)
 		return
 	}
 	if pm.selected.Kind == field.Packet {

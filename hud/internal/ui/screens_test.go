@@ -182,8 +182,8 @@ func TestRandomInputLeavesARunThatVerifies(t *testing.T) {
 		}
 		path := filepath.Join(t.TempDir(), "flailed.replay")
 		must(t, u.session.SaveReplay(path).Finish())
-		if again := opened(t, path, 0); again.session.Departure != nil {
-			t.Errorf("level %d: %v", seed, again.session.Departure)
+		if again := opened(t, path, 0); again.session.Difference != nil {
+			t.Errorf("level %d: %v", seed, again.session.Difference)
 		}
 	}
 }

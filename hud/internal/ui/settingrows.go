@@ -21,9 +21,9 @@ type setting struct {
 	label  string
 	member watch.Member
 	key    document.Key // its path is within the member's group; empty for a heading
-	// value is what the level has, and standIn what applies if it has nothing.
-	value, standIn string
-	message        []string
+	// value is what the level has, and impliedValue what applies if it has nothing.
+	value, impliedValue string
+	message             []string
 }
 
 func (s *setting) is(other *setting) bool {
@@ -31,7 +31,7 @@ func (s *setting) is(other *setting) bool {
 }
 
 func (s *setting) choices() []string {
-	switch shown := cmp.Or(s.value, s.standIn); {
+	switch shown := cmp.Or(s.value, s.impliedValue); {
 	case s.key.Choices != "":
 		return strings.Split(s.key.Choices, ",")
 	case shown == "true" || shown == "false":
@@ -91,9 +91,9 @@ func (c *catalogue) add(rows []setting, label string, member watch.Member, path 
 	key.Path = path
 	row := setting{label: label, member: member, key: key, value: watch.Written(watch.ValueAt(c.values, held))}
 	if member.List == "nodes" && ownTable.MatchString(path) {
-		row.standIn = watch.Written(watch.ValueAt(c.values, path))
+		row.impliedValue = watch.Written(watch.ValueAt(c.values, path))
 	}
-	row.standIn = cmp.Or(row.standIn, watch.StandIn(c.session.Level(c.side), path))
+	row.impliedValue = cmp.Or(row.impliedValue, watch.ImpliedValue(c.session.Level(c.side), path))
 	return append(rows, row)
 }
 
@@ -165,7 +165,7 @@ func (c *catalogue) usual(member watch.Member) (rows []setting) {
 
 // search returns the keys that have every word of a text: in their names first, then in their descriptions.
 func (c *catalogue) search(member watch.Member, text string) []setting {
-	const mostRows = 300
+	const maxRows = 300
 	matches := func(where string) bool {
 		return !slices.ContainsFunc(strings.Fields(strings.ToLower(text)), func(word string) bool { return !strings.Contains(strings.ToLower(where), word) })
 	}
@@ -180,9 +180,9 @@ func (c *catalogue) search(member watch.Member, text string) []setting {
 			switch {
 			case strings.EqualFold(path, strings.TrimSpace(text)):
 				exact = c.add(exact, path, watch.WholeLevel, path)
-			case matches(path) && len(named) < mostRows:
+			case matches(path) && len(named) < maxRows:
 				named = c.add(named, path, watch.WholeLevel, path)
-			case matches(path+" "+key.Doc) && len(named)+len(described) < mostRows:
+			case matches(path+" "+key.Doc) && len(named)+len(described) < maxRows:
 				described = c.add(described, path, watch.WholeLevel, path)
 			}
 		}
@@ -198,13 +198,13 @@ func (c *catalogue) search(member watch.Member, text string) []setting {
 
 // instances puts the index of each item of a list in place of N, up to a limit.
 func (c *catalogue) instances(path string) (paths []string) {
-	const mostItems = 100
+	const maxItems = 100
 	list, rest, listed := strings.Cut(path, ".N.")
 	if !listed {
 		return []string{path}
 	}
 	items := watch.ValueAt(c.values, list)
-	for i := 0; items != nil && i < min(len(items.Items), mostItems); i++ {
+	for i := 0; items != nil && i < min(len(items.Items), maxItems); i++ {
 		paths = append(paths, c.instances(fmt.Sprintf("%s.%d.%s", list, i, rest))...)
 	}
 	return paths

@@ -44,7 +44,7 @@ type listing struct {
 }
 
 func (se *settings) toggleSettings() action {
-	return action{"Settings", keys("/"), func() {
+	return action{"Show the settings", keys("/"), func() {
 		se.showSettings = !se.showSettings
 		se.searching, se.search, se.editing, se.failed = se.showSettings && !se.In.Touch, "", nil, nil
 	}}
@@ -145,7 +145,7 @@ func (se *settings) drawSearch(r paint.Rect) {
 		se.Later = func() { se.search, _ = se.prompt("Search the settings", se.search) }
 	}
 	focused := se.searching && !se.Blocked && se.editing == nil
-	se.TextField(r, &se.search, "Search all keys", focused)
+	se.TextField(r, &se.search, "Search all settings", focused)
 	if !focused {
 		return
 	}
@@ -173,7 +173,7 @@ func (se *settings) drawRows(area paint.Rect) {
 	const height = 30
 	rows := se.withFailure(area.W)
 	if len(rows) == 1 {
-		se.Canvas.Text(area.CutTop(height), "No key has these words.", widget.BodyFont, se.Theme.Muted, paint.Left)
+		se.Canvas.Text(area.CutTop(height), "No setting matches these words.", widget.BodyFont, se.Theme.Muted, paint.Left)
 		return
 	}
 	editingShown := false
@@ -227,7 +227,7 @@ func (se *settings) drawRow(r paint.Rect, row *setting, atCursor bool) {
 }
 
 func (se *settings) drawValue(box paint.Rect, row *setting, entered bool) {
-	shown, choices := cmp.Or(row.value, row.standIn), row.choices()
+	shown, choices := cmp.Or(row.value, row.impliedValue), row.choices()
 	if byOne := row.key.Path == "seed"; choices == nil && stepped(shown, 1, byOne) != "" {
 		if se.Button(box.CutLeft(28), icon(assets.Minus), widget.Flat) {
 			se.Later = func() { se.set(row, stepped(shown, -1, byOne)) }
@@ -251,7 +251,7 @@ func (se *settings) drawValue(box paint.Rect, row *setting, entered bool) {
 
 // begin asks for a row's new value.
 func (se *settings) begin(box paint.Rect, row *setting) {
-	switch shown, choices := cmp.Or(row.value, row.standIn), row.choices(); {
+	switch shown, choices := cmp.Or(row.value, row.impliedValue), row.choices(); {
 	case choices != nil:
 		values := slices.Concat(choices, []string{""})
 		se.menu(box, widget.Escape, slices.Concat(choices, []string{"not set"}), nil, slices.Index(values, shown), func(i int) { se.set(row, values[i]) })
@@ -326,7 +326,7 @@ func (se *settings) drawAbout(area paint.Rect) {
 	se.Canvas.Fill(area.CutTop(1), se.Theme.Edge)
 	area.CutTop(5)
 	if se.about == nil {
-		se.Paragraph(&area, "A change runs the level again up to the same time. Select a node or a flow to change only that one.", widget.SmallFont, se.Theme.Muted, 4)
+		se.Paragraph(&area, "After a change, the level runs again up to the same time. To change only one node or flow, select it first.", widget.SmallFont, se.Theme.Muted, 4)
 		return
 	}
 	key := se.about.key

@@ -85,8 +85,8 @@ func (sh *shared) trackColour(track int) assets.Colour {
 	return [...]assets.Colour{sh.Theme.Accent, sh.Theme.Warning}[track]
 }
 
-// aiming reports that the cursor is moving over a live list, which should then hold still to be clicked on.
-func (sh *shared) aiming(list paint.Rect) bool {
+// cursorMovingOver reports that the cursor is moving over a live list, which should then hold still to be clicked on.
+func (sh *shared) cursorMovingOver(list paint.Rect) bool {
 	return sh.Over(list) && sh.session.Playing() && sh.Resting() < 1500*time.Millisecond
 }
 

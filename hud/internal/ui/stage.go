@@ -30,9 +30,9 @@ type dragKind uint8
 const (
 	idle dragKind = iota
 	panning
-	walling
+	drawingWall
 	movingNode
-	wiring // a flow's source has been picked; the button may be up
+	drawingFlow // a flow's source has been picked; the button may be up
 )
 
 // drag is what began with a press on the field.
@@ -107,7 +107,7 @@ func (st *stage) draw(area paint.Rect) {
 		if i > 0 && pane.X > area.X {
 			st.Canvas.Fill(paint.Box(pane.X, area.Y, 1, area.H), st.Theme.Edge)
 		}
-		if st.Over(pane) || !st.Blocked && pane.Contains(st.In.Cursor) && (st.drag.kind == wiring || st.In.Touch && st.In.Panning) {
+		if st.Over(pane) || !st.Blocked && pane.Contains(st.In.Cursor) && (st.drag.kind == drawingFlow || st.In.Touch && st.In.Panning) {
 			pointed = view.At(st.In.Cursor)
 			st.point(i, pointed)
 		}
@@ -125,7 +125,7 @@ func (st *stage) scene(track int, pane paint.Rect) field.Scene {
 		State: s.StateOf(track), Area: pane, Camera: &st.camera, Theme: st.Theme, Layers: st.layers, Pace: s.Pace(),
 		Selected: st.selection(), Pointed: st.existing(st.pointed),
 	}
-	if s.Blurred() {
+	if s.HidesPackets() {
 		scene.Layers &^= field.Data | field.Floods | field.Replies | field.Beacons | field.Frames | field.Drops
 	}
 	if st.highlight.thing.Kind != field.Nothing {
@@ -188,7 +188,7 @@ func (st *stage) point(pane int, thing field.Thing) {
 	}
 	st.Pointing = thing.Kind == field.Node || thing.Kind != field.Nothing && st.tool == selectTool
 	if st.tool == addTool && thing.Kind != field.Node && !st.Captured {
-		view.DrawGhost(netstack.NoNode, in.Cursor)
+		view.DrawNodePreview(netstack.NoNode, in.Cursor)
 	}
 	if st.tool == wallTool {
 		var id entities.WallID
@@ -208,10 +208,10 @@ func (st *stage) point(pane int, thing field.Thing) {
 }
 
 func (st *stage) continueDrag(view *field.View) {
-	const slack = 4 // a hand moves this much in a click
+	const slack = 4 // the pointer may move this far during a click
 	d, cursor := &st.drag, st.In.Cursor
 	d.moved = d.moved || cursor.Distance(d.origin) > slack
-	if st.Blocked || d.kind > panning && st.In.Panning || d.kind > walling && !view.State.Has(d.node) {
+	if st.Blocked || d.kind > panning && st.In.Panning || d.kind > drawingWall && !view.State.Has(d.node) {
 		*d = drag{}
 	}
 	switch d.kind {
@@ -226,11 +226,11 @@ func (st *stage) continueDrag(view *field.View) {
 			}
 			*d = drag{}
 		}
-	case walling:
+	case drawingWall:
 		st.continueWall(view)
 	case movingNode:
 		if d.moved {
-			view.DrawGhost(d.node, cursor)
+			view.DrawNodePreview(d.node, cursor)
 		}
 		if !st.In.Held {
 			if d.moved {
@@ -239,13 +239,13 @@ func (st *stage) continueDrag(view *field.View) {
 			st.showPanel = st.showPanel || !d.moved
 			*d = drag{}
 		}
-	case wiring:
-		view.DrawWire(d.node, cursor)
+	case drawingFlow:
+		view.DrawNewFlow(d.node, cursor)
 		if st.In.Held {
 			d.clicks = true
-		} else if d.clicks { // let go: over another node, that ends a dragged wire
+		} else if d.clicks { // let go: over another node, that completes the flow
 			d.clicks = false
-			st.endWire(st.pointed)
+			st.endFlowDrag(st.pointed)
 		}
 	}
 }
@@ -260,10 +260,10 @@ func (st *stage) zoom(in bool) action {
 	return action{"Zoom out", keys("-"), by(1 / 1.4)}
 }
 
-func (st *stage) fit() action { return action{"Fit the field", keys("f"), st.camera.Fit} }
+func (st *stage) fit() action { return action{"Show the whole field", keys("f"), st.camera.Fit} }
 
 func (st *stage) deselect() action {
-	return action{"Deselect", keys(widget.Escape), func() {
+	return action{"Clear the selection", keys(widget.Escape), func() {
 		if st.tool == selectTool && st.drag.kind == idle {
 			st.choose(field.Thing{})
 		}

@@ -97,7 +97,7 @@ func (tb *timeBar) drawTimeline(r paint.Rect) {
 	for _, cue := range s.Cues() {
 		c.Disc(x.at(min(cue.At, x.duration)), 4, t.Text)
 	}
-	if d := s.Departure; d != nil {
+	if d := s.Difference; d != nil {
 		if at, parted := d.At(); parted {
 			c.Sprite(assets.Flag, x.at(at).Plus(4, -10), 18, 0, t.Warning)
 		}
@@ -109,11 +109,12 @@ func (tb *timeBar) drawTimeline(r paint.Rect) {
 func (tb *timeBar) drawMarks(x axis, marks *watch.Marks) {
 	lastCross := math.Inf(-1)
 	for _, slice := range marks.Slices {
-		if at := x.at(slice.First); slice.Breaks > 0 {
+		at := x.at(slice.First)
+		if slice.Breaks > 0 {
 			height := min(4+2*math.Log2(float64(slice.Breaks)), 9)
 			tb.Canvas.Fill(paint.Box(at.X-1, x.Y-2-height, 1.5, height), tb.Theme.Warning)
 		}
-		if at := x.at(slice.First); slice.Deaths > 0 && at.X > lastCross+4 {
+		if slice.Deaths > 0 && at.X > lastCross+4 {
 			tb.Canvas.Sprite(assets.Cross, at.Plus(0, -19), 14, 0, tb.Theme.Danger)
 			lastCross = at.X
 		}
@@ -150,7 +151,7 @@ func (tb *timeBar) marksNear(x axis) (text string) {
 	}
 	for _, command := range tb.session.Commands() {
 		if near(command.At) {
-			return text + " · your " + string(command.Do)
+			return text + " · your command: " + string(command.Do)
 		}
 	}
 	return text

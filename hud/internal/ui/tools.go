@@ -29,13 +29,13 @@ var tools = [toolCount]struct {
 	key               widget.Key
 	sprite            assets.Sprite
 }{
-	selectTool: {"Select", "Select, and drag nodes", "", "v", assets.Pointer},
-	addTool:    {"Add", "Add nodes", "Click where the new node should stand", "a", assets.AddNode},
-	flowTool:   {"Flow", "Draw flows", "Click the source, then the destination", "w", assets.Route},
+	selectTool: {"Select", "Select things and drag nodes", "", "v", assets.Pointer},
+	addTool:    {"Add", "Add nodes", "Click where the new node should be", "a", assets.AddNode},
+	flowTool:   {"Flow", "Add flows", "Click the source node, and then the destination node", "w", assets.Route},
 	killTool:   {"Kill", "Kill nodes", "Click a node to switch it off", "k", assets.Cross},
 	reviveTool: {"Revive", "Revive nodes", "Click a dead node to switch it on", "r", assets.Power},
-	drainTool:  {"Drain", "Drain batteries", "Click a node to take a quarter of its battery", "d", assets.Battery},
-	wallTool:   {"Wall", "Draw and remove walls", "Drag to draw a wall, or click one to remove it", "|", assets.Wall},
+	drainTool:  {"Drain", "Drain batteries", "Click a node to remove a quarter of its battery's capacity", "d", assets.Battery},
+	wallTool:   {"Wall", "Draw and remove walls", "Drag to draw a wall, or click a wall to remove it", "|", assets.Wall},
 }
 
 func (st *stage) pickTool(t tool) action {
@@ -44,18 +44,18 @@ func (st *stage) pickTool(t tool) action {
 
 func (st *stage) setTool(t tool) { st.tool, st.drag = t, drag{} }
 
-// press uses the tool on a thing, or on bare ground.
+// press uses the tool on a thing, or on the background.
 func (st *stage) press(pane int, thing field.Thing) {
 	view, onNode := &st.views[pane], thing.Kind == field.Node
 	begin := func(kind dragKind) {
 		st.drag = drag{kind: kind, pane: pane, node: thing.Node, origin: st.In.Cursor, last: st.In.Cursor}
 	}
 	switch {
-	case st.drag.kind == wiring:
-		st.endWire(thing)
+	case st.drag.kind == drawingFlow:
+		st.endFlowDrag(thing)
 		st.drag = drag{}
 	case st.tool == wallTool:
-		begin(walling)
+		begin(drawingWall)
 	case st.tool == addTool && !onNode:
 		st.editor.command(view.State.AddNode(st.camera.ToField(view.Area, st.In.Cursor)))
 	case st.tool == selectTool && !onNode && thing.Kind != field.Nothing:
@@ -64,7 +64,7 @@ func (st *stage) press(pane int, thing field.Thing) {
 		begin(panning)
 		st.drag.clicks = st.tool == selectTool
 	case st.tool == flowTool:
-		begin(wiring)
+		begin(drawingFlow)
 	case st.tool == drainTool:
 		st.editor.drain(thing)
 	case st.tool == killTool || st.tool == reviveTool:
@@ -80,7 +80,7 @@ func (st *stage) press(pane int, thing field.Thing) {
 	}
 }
 
-func (st *stage) endWire(thing field.Thing) {
+func (st *stage) endFlowDrag(thing field.Thing) {
 	if from := st.drag.node; thing.Kind == field.Node && thing.Node != from {
 		st.drag = drag{}
 		st.editor.command(watch.StartFlow(from, thing.Node))

@@ -51,7 +51,7 @@ func (top *topBar) draw(bar paint.Rect) {
 	}
 	left(app.picker.openPicker(), widget.Face{Sprite: assets.Tiles, Text: "Levels"}, widget.Primary)
 	left(app.protocolMenu.pickProtocol(), widget.Face{Sprite: assets.Route, Text: names[0], Menu: true}, widget.Raised)
-	left(app.protocolMenu.pickRival(), rival, widget.Raised)
+	left(app.protocolMenu.pickSecondProtocol(), rival, widget.Raised)
 	left(app.settings.toggleSettings(), widget.Face{Sprite: assets.Sliders, Text: "Settings"}, litIf(top.showSettings, widget.Raised))
 	row = row.Inset(8, 0)
 	font := widget.TitleFont
@@ -80,7 +80,7 @@ func (top *topBar) openSaveMenu() action {
 }
 
 func (top *topBar) openViewMenu() action {
-	return top.actionMenu("How the window looks",
+	return top.actionMenu("Change how the window looks",
 		menuItem{top.toggleTheme(), assets.HalfMoon}, menuItem{top.cycleTextSize(), assets.Plus},
 		menuItem{top.toggleFieldOnly(), assets.Fit}, menuItem{top.fullscreen(), assets.Expand})
 }

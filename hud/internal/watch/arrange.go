@@ -12,9 +12,9 @@ import (
 	"manetsim/world"
 )
 
-// Arrangement returns a level that begins as this run now stands. Nodes keep their ids, places and
-// ways of moving; dead ones only hold their ids. Flows between the others keep their timetables.
-// What the level had still to do comes as long after the start as it would have after now.
+// Arrangement returns a level that starts from the present state of this run. Nodes keep their ids,
+// positions and mobility models. A dead node takes no part, but its id stays reserved. Flows between
+// living nodes keep their start and stop times. What was due 5 s from now is due 5 s after the start.
 func (t *Track) Arrangement() (*levels.Level, error) {
 	past, future := t.pastAndFuture()
 	level := *t.Level

@@ -9,20 +9,21 @@ import (
 	"manetsim/world"
 )
 
-// speeds are in simulated seconds a second. The last is flat out.
+// speeds are in simulated seconds a second. The last is as fast as possible.
 var speeds = [...]float64{0.001, 0.003, 0.01, 0.03, 0.1, 0.25, 0.5, 1, 2, 5, 10, 30, 100, math.Inf(1)}
 
 const (
 	normalSpeed, followingSpeed = 7, 1 // in speeds
-	// fastestPace is the speed above which single packets are a blur, and are not shown.
+	// fastestPace is the speed above which single packets are not shown.
 	fastestPace Pace = 10
-	// steppingPace shows little but the latest frames.
+	// steppingPace makes pulses so short that only the latest frames are shown.
 	steppingPace Pace = 0.005
 
 	// How long the simulation may take out of one screen frame.
 	playBudget = 20 * time.Millisecond
 	seekBudget = 50 * time.Millisecond
-	// shapeBudget is in rows of tables, which routers describe along with their shapes.
+	// shapeBudget limits how many routers are asked for their shapes in one screen frame. It counts
+	// the rows of their tables, because a router describes its tables and its shapes together.
 	shapeBudget = 300
 )
 
@@ -34,7 +35,7 @@ type clock struct {
 	stepped  bool
 	// Filming makes every frame cover its whole time, however long that takes.
 	Filming bool
-	lagging float64 // the speed achieved, smoothed, while the one asked for is not; else 0
+	lagging float64 // the speed that is really reached, smoothed; 0 until it has been measured
 
 	seeking bool
 	goal    world.Time
@@ -85,7 +86,7 @@ func nearestSpeed(wanted float64) (nearest int) {
 func (c *clock) Speed() string {
 	switch speed := speeds[c.speed]; {
 	case math.IsInf(speed, 1):
-		return "flat out"
+		return "max"
 	case speed < 1:
 		return fmt.Sprintf("1/%.0f×", 1/speed)
 	default:
@@ -98,7 +99,7 @@ func (c *clock) Achieved() (speed float64, lagging bool) {
 	return c.lagging, c.playing && c.lagging > 0 && c.lagging < 0.9*speeds[c.speed]
 }
 
-// Pace returns how much to stretch what is brief.
+// Pace returns the speed by which the lengths of pulses are worked out.
 func (c *clock) Pace() Pace {
 	switch speed, lagging := c.Achieved(); {
 	case c.stepped:
@@ -109,8 +110,8 @@ func (c *clock) Pace() Pace {
 	return min(Pace(speeds[c.speed]), fastestPace)
 }
 
-// Blurred reports whether time runs too fast for packets to be shown.
-func (c *clock) Blurred() bool {
+// HidesPackets reports whether time runs too fast for packets to be shown.
+func (c *clock) HidesPackets() bool {
 	return c.playing && Pace(speeds[c.speed]) > fastestPace || c.seeking && c.playing
 }
 
@@ -130,7 +131,7 @@ func (s *Session) StepTick(forward bool) {
 	s.playing, s.stepped = false, true
 }
 
-// StepTo pauses at a time, and shows little but the frames that are then on the air.
+// StepTo pauses at a time, and shows only the frames around that time.
 func (s *Session) StepTo(at world.Time) {
 	s.Seek(at)
 	s.playing, s.stepped = false, true
@@ -151,9 +152,9 @@ func (s *Session) lookFor(wanted func(*Entry) bool) {
 		return
 	}
 	s.stopLooking()
-	s.playing, s.stepped, s.looking, s.lost = false, true, true, true
+	s.playing, s.stepped, s.looking, s.recount = false, true, true, true
 	t := s.Track()
-	t.wanted, t.stepper.braking = wanted, true
+	t.wanted, t.stepper.mayPause = wanted, true
 }
 
 // Found returns the event that StepEvent stopped at, until time moves on.
@@ -162,7 +163,7 @@ func (c *clock) Found() *Entry { return c.found }
 func (s *Session) stopLooking() {
 	s.looking, s.found = false, nil
 	for _, t := range s.Tracks {
-		t.wanted, t.found, t.stepper.braking = nil, nil, false
+		t.wanted, t.found, t.stepper.mayPause = nil, nil, false
 	}
 }
 
@@ -205,7 +206,7 @@ func (s *Session) play(elapsed time.Duration) {
 		return
 	}
 	from, budget, showFrom := s.Now(), playBudget, world.Time(0)
-	if s.Blurred() {
+	if s.HidesPackets() {
 		budget, showFrom = seekBudget, world.Never
 	}
 	if s.Filming {
@@ -240,7 +241,7 @@ func (s *Session) advance(goal, showFrom world.Time, budget time.Duration) {
 		}
 		return min(goal, s.nextCue())
 	}
-	first.stepper.braking = !s.seeking && len(s.Cues()) < len(s.Notes())
+	first.stepper.mayPause = !s.seeking && len(s.Cues()) < len(s.Notes())
 	for began := time.Now(); first.Now() < stop() && !first.Done() && time.Since(began) < budget; {
 		first.step(stop())
 		s.catchUpWith(first)
@@ -269,9 +270,9 @@ func (s *Session) look() {
 	}
 }
 
-// Settle waits for all that is under way: for a picture that is the same every time.
+// Settle waits until all work that affects the picture is done, so that the picture is the same every time.
 func (s *Session) Settle(ctx context.Context) error {
-	for s.seeking || s.looking || s.snapshots != nil && s.needsTracks() || s.survey != nil || s.verdict != nil {
+	for s.seeking || s.looking || s.snapshots != nil && s.needsTracks() || s.lookAhead != nil || s.verification != nil {
 		if s.rewinding || !s.seeking && !s.looking {
 			time.Sleep(time.Millisecond)
 		}

@@ -53,12 +53,12 @@ func (e *Entry) What() string {
 	}
 	switch e.Kind {
 	case netstack.PacketSent:
-		return fmt.Sprintf("made %s for %d", cargo, e.Destination)
+		return fmt.Sprintf("created %s for %d", cargo, e.Destination)
 	case netstack.PacketForwarded:
 		if e.Peer == e.Destination {
-			return fmt.Sprintf("passed %s to %d", cargo, e.Peer)
+			return fmt.Sprintf("forwarded %s to %d", cargo, e.Peer)
 		}
-		return fmt.Sprintf("passed %s to %s (for %d)", cargo, PeerName(e.Peer), e.Destination)
+		return fmt.Sprintf("forwarded %s to %s (for %d)", cargo, PeerName(e.Peer), e.Destination)
 	case netstack.PacketDelivered:
 		return fmt.Sprintf("received %s after %s", cargo, Plural(int(e.Hops), "hop"))
 	case netstack.PacketDropped:
@@ -88,9 +88,9 @@ func (e *Entry) What() string {
 	case netstack.NodeMoved:
 		return "was moved"
 	case netstack.FlowStarted:
-		return fmt.Sprintf("began flow %d to %d", e.Flow, e.Destination)
+		return fmt.Sprintf("started flow %d to %d", e.Flow, e.Destination)
 	case netstack.FlowStopped:
-		return fmt.Sprintf("ended flow %d", e.Flow)
+		return fmt.Sprintf("stopped flow %d", e.Flow)
 	case netstack.Counted:
 		return "counted " + Spaced(e.Label)
 	}
@@ -116,7 +116,7 @@ func Plural(count int, thing string) string {
 // Spaced turns a name such as no_route into words.
 func Spaced(name string) string { return strings.ReplaceAll(name, "_", " ") }
 
-// journal is a short list of recent events, in which a steady stream takes one line.
+// journal is a short list of recent events, in which repeats of an event share one entry.
 type journal struct{ ring[Entry] }
 
 func (j *journal) add(e Entry, limit int) {

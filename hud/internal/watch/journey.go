@@ -16,7 +16,7 @@ type Journey struct {
 	Class               netstack.Class
 	Source, Destination netstack.NodeID
 	Bytes               int
-	Steps               []Entry // the first is its making
+	Steps               []Entry // the first is its creation
 
 	chain  chain
 	shared bool // a snapshot reads Steps, so its memory must not be used again
@@ -45,8 +45,8 @@ func (j *Journey) share() *Journey {
 }
 
 const (
-	mostJourneys = 4096
-	mostSteps    = 80
+	maxJourneys = 4096
+	maxSteps    = 80
 )
 
 // journeys follows the latest packets, and one more that the user is looking at.
@@ -67,14 +67,14 @@ func (js *journeys) add(e Entry, p *netstack.Packet) *Journey {
 		js.byID[j.ID] = j
 	}
 	j := js.byID[e.Packet]
-	if j != nil && (len(j.Steps) < mostSteps || e.Kind == netstack.PacketDelivered || e.Kind == netstack.PacketDropped) {
+	if j != nil && (len(j.Steps) < maxSteps || e.Kind == netstack.PacketDelivered || e.Kind == netstack.PacketDropped) {
 		j.Steps = append(j.Steps, e)
 	}
 	return j
 }
 
 func (js *journeys) recycle() *Journey {
-	place := js.latest.next(mostJourneys)
+	place := js.latest.next(maxJourneys)
 	if *place != nil && (*place).ID == js.pinned {
 		*place, js.kept = js.kept, *place
 	}
@@ -106,31 +106,31 @@ func (t *Track) Journeys(flow netstack.FlowID) (list []*Journey) {
 func Explain(cause string) string {
 	switch netstack.Cause(cause) {
 	case netstack.QueueFull:
-		return "Its interface queue was full: packets came faster than the radio could send them."
+		return "The node's interface queue was full, because packets came faster than the radio could send them."
 	case netstack.NoRoute:
-		return "It had no route to the destination, and found none."
+		return "The node had no route to the destination and could not find one."
 	case netstack.LinkFailure:
-		return "The next hop did not answer: it had moved away or died, or every try collided."
+		return "The next hop did not answer. It had moved away or died, or every attempt ended in a collision."
 	case netstack.ARPFull:
-		return "A newer packet took its place while the next hop's address was being asked for."
+		return "A newer packet replaced this one while ARP was looking for the next hop's address."
 	case netstack.BufferFull:
 		return "Too many packets were waiting for a route."
 	case netstack.BufferTimeout:
-		return "It waited too long for a route."
+		return "The packet waited too long for a route."
 	case netstack.TTLExpired:
-		return "The packet had crossed as many links as its time to live allows."
+		return "The packet had crossed as many links as its time to live (TTL) allows."
 	case netstack.Looped:
-		return "The packet came back to a node that it had passed."
+		return "The packet came back to a node that it had already visited."
 	case netstack.NodeDead:
 		return "The node died while it held the packet."
 	case netstack.Unheard:
-		return "The packet was broadcast, and nobody decoded it."
+		return "The packet was broadcast, and no node received it."
 	case netstack.Misbehaved:
-		return "The node misbehaves: it dropped the packet on purpose."
+		return "The node misbehaves, and it dropped the packet on purpose."
 	case netstack.ForeignProtocol:
-		return "The node does not understand the routing protocol of the one that sent it the packet."
+		return "The node does not understand the routing protocol of the node that sent it the packet."
 	case netstack.Duplicate:
-		return "It repeated data that had already arrived."
+		return "The packet held data that had already arrived."
 	}
 	return "The routing protocol gave this cause."
 }

@@ -49,7 +49,7 @@ func (t *Track) cueNote(e *Entry) {
 	// A nanosecond later, so that a seek to the cue has always passed the event.
 	t.cues = append(t.cues, Cue{e.At + max(note.After, 1), *e})
 	t.timeNotes()
-	if t.stepper.braking {
+	if t.stepper.mayPause {
 		t.stepper.stopSoon()
 	}
 }
@@ -72,12 +72,12 @@ func (s State) Find(ref entities.NodeRef) netstack.NodeID {
 	return netstack.NoNode
 }
 
-// reading is how far a user has come in a lesson.
-type reading struct {
+// lessonProgress is how far a user has come in a lesson.
+type lessonProgress struct {
 	read     int  // notes that have been shown or passed
 	waiting  bool // for the user to go on
 	arrivals int  // counts the notes that have been shown
-	lost     bool // a seek has moved the clock, so read must be counted again
+	recount  bool // a seek has moved the clock, so read must be counted again
 }
 
 // Notes returns the lesson, unless the user has changed the run that it describes.
@@ -92,7 +92,7 @@ func (s *Session) Notes() []levels.Note {
 func (s *Session) Note() (index, arrivals int) { return min(s.read, len(s.Notes())) - 1, s.arrivals }
 
 // Waiting reports whether a note has paused the run.
-func (r *reading) Waiting() bool { return r.waiting }
+func (r *lessonProgress) Waiting() bool { return r.waiting }
 
 // Cues returns the cues of the notes so far, and of any later ones that wait for no event.
 func (s *Session) Cues() []Cue {
@@ -102,7 +102,7 @@ func (s *Session) Cues() []Cue {
 // ReturnTo goes back to a note that has come.
 func (s *Session) ReturnTo(index int) {
 	s.Seek(s.Cues()[index].At)
-	s.playing, s.reading = false, reading{read: index, arrivals: s.arrivals}
+	s.playing, s.lessonProgress = false, lessonProgress{read: index, arrivals: s.arrivals}
 }
 
 // nextCue returns when the next note comes, as far as that is known.
@@ -115,8 +115,8 @@ func (s *Session) nextCue() world.Time {
 
 // readNotes arrives at the notes that are due, up to one that pauses.
 func (s *Session) readNotes() {
-	if s.lost {
-		s.reading = reading{arrivals: s.arrivals}
+	if s.recount {
+		s.lessonProgress = lessonProgress{arrivals: s.arrivals}
 		for s.nextCue() < s.Now() {
 			s.read++
 		}

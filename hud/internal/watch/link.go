@@ -22,9 +22,9 @@ const (
 	linkMark   = "#run="
 	linkFormat = 1
 
-	mostLinkBytes   = 100_000 // of the fragment; longer ones do not survive mail and chat programs
-	mostLinkedText  = 4 << 20 // once it is unzipped
-	mostLinkedNodes = 20_000  // and flows: following a link must not use up a browser's memory
+	maxLinkBytes   = 100_000 // of the fragment; longer ones do not survive mail and chat programs
+	maxLinkedText  = 4 << 20 // once it is unzipped
+	maxLinkedNodes = 20_000  // and flows: following a link must not use up a browser's memory
 )
 
 // Bookmark is a moment of a run, and what was selected then.
@@ -63,7 +63,7 @@ func (s *Session) Link(mark Bookmark) (string, error) {
 	_, _ = zipper.Write(plain)                                      // and a buffer takes anything
 	_ = zipper.Close()
 	fragment := base64.RawURLEncoding.EncodeToString(zipped.Bytes())
-	if len(fragment) > mostLinkBytes || len(plain) > mostLinkedText || text.crowded() {
+	if len(fragment) > maxLinkBytes || len(plain) > maxLinkedText || text.hasTooManyNodes() {
 		return "", errors.New("this level is too large for a link; save a replay and send that file")
 	}
 	return linkMark + fragment, nil
@@ -79,7 +79,7 @@ func FromLink(address string) (Setup, error) {
 	setup := Setup{Name: fileStem(text.Name), Commands: text.Commands, Bookmark: &text.Bookmark}
 	for _, level := range text.Levels {
 		if level.Kind != document.Table || level.Child("movement") != nil || level.Child("activity") != nil || level.Child("traffic") != nil {
-			return Setup{}, errors.New("the link is damaged: its level is not complete in itself")
+			return Setup{}, errors.New("the link is damaged: its level needs other files")
 		}
 		source, err := levels.Parse("the link's level", level.Format())
 		if err != nil {
@@ -91,19 +91,19 @@ func FromLink(address string) (Setup, error) {
 }
 
 func readLink(fragment string) (text linkText, err error) {
-	errHuge := errors.New("the link holds a larger level than a link may; ask its sender for a replay")
-	if len(fragment) > mostLinkBytes {
+	errHuge := errors.New("the level in this link is too large; ask the person who sent it for a replay file")
+	if len(fragment) > maxLinkBytes {
 		return text, errHuge
 	}
 	var plain []byte
 	unzipper, err := gzip.NewReader(base64.NewDecoder(base64.RawURLEncoding, strings.NewReader(fragment)))
 	if err == nil {
-		plain, err = io.ReadAll(io.LimitReader(unzipper, mostLinkedText+1))
+		plain, err = io.ReadAll(io.LimitReader(unzipper, maxLinkedText+1))
 	}
 	if err != nil {
 		return text, errors.New("the link is damaged; a part of it may have been lost when it was copied")
 	}
-	if len(plain) > mostLinkedText {
+	if len(plain) > maxLinkedText {
 		return text, errHuge
 	}
 	root, err := document.Parse("the link", plain)
@@ -119,14 +119,14 @@ func readLink(fragment string) (text linkText, err error) {
 	switch {
 	case len(text.Levels) < 1 || len(text.Levels) > 2 || text.Focus >= len(text.Levels):
 		return text, errors.New("the link is damaged: it must hold one level or two")
-	case text.crowded():
+	case text.hasTooManyNodes():
 		return text, errHuge
 	}
 	return text, nil
 }
 
-func (t *linkText) crowded() bool {
-	return totalCount(document.Encode(t)) > mostLinkedNodes*float64(len(t.Levels))
+func (t *linkText) hasTooManyNodes() bool {
+	return totalCount(document.Encode(t)) > maxLinkedNodes*float64(len(t.Levels))
 }
 
 // totalCount adds up the nodes and flows of all the groups in a document.

@@ -8,25 +8,25 @@ import (
 	"manetsim/replay"
 )
 
-// surveyTime limits the look ahead for marks, which would never end on a large level.
-const surveyTime = 2 * time.Second
+// lookAheadTime limits the look ahead for marks, which would never end on a large level.
+const lookAheadTime = 2 * time.Second
 
-// beginSurvey runs ahead in the background, so that the timeline shows what is to come.
-func (s *Session) beginSurvey() {
-	s.survey.Cancel()
+// beginLookAhead runs ahead in the background, so that the timeline shows what is to come.
+func (s *Session) beginLookAhead() {
+	s.lookAhead.Cancel()
 	scripts := s.scripts()
-	s.outlook = nil
-	s.survey = Begin(func(ctx context.Context) ([]Marks, error) {
-		outlook := make([]Marks, len(scripts))
+	s.marksAhead = nil
+	s.lookAhead = Begin(func(ctx context.Context) ([]Marks, error) {
+		marksAhead := make([]Marks, len(scripts))
 		for i, script := range scripts {
-			outlook[i] = survey(ctx, script)
+			marksAhead[i] = lookAhead(ctx, script)
 		}
-		return outlook, nil
+		return marksAhead, nil
 	})
 }
 
-func survey(ctx context.Context, script replay.Script) Marks {
-	ctx, cancel := context.WithTimeout(ctx, surveyTime)
+func lookAhead(ctx context.Context, script replay.Script) Marks {
+	ctx, cancel := context.WithTimeout(ctx, lookAheadTime)
 	defer cancel()
 	marks, p := Marks{duration: script.Level.Duration}, replay.NewPlayer(script)
 	p.Network().Observe(func(e *netstack.Event) { marks.add(e, p) }, netstack.LinkBroken, netstack.NodeDied)
@@ -39,11 +39,11 @@ func survey(ctx context.Context, script replay.Script) Marks {
 func (s *Session) Marks() *Marks {
 	t := s.Track()
 	t.marks.Until = t.Now()
-	if s.Focus >= len(s.outlook) {
+	if s.Focus >= len(s.marksAhead) {
 		return &t.marks
 	}
-	if known := &s.outlook[s.Focus]; known.Until < t.Now() && !s.outdated {
+	if known := &s.marksAhead[s.Focus]; known.Until < t.Now() && !s.outdated {
 		*known = t.marks
 	}
-	return &s.outlook[s.Focus]
+	return &s.marksAhead[s.Focus]
 }

@@ -24,7 +24,7 @@ const (
 	Break                    // a link fails
 )
 
-// Pulse is something brief that is shown for longer than it took.
+// Pulse is the animation of a brief event, such as a packet crossing a link. It lasts longer than the event did.
 type Pulse struct {
 	Kind        PulseKind
 	Retry, Ack  bool
@@ -48,11 +48,11 @@ type chain struct {
 const HopShown = 200 * world.Millisecond
 
 const (
-	chainGap    = 150 * world.Millisecond // what comes later than this is not an answer
-	mostDepth   = 24
-	cuesPerNode = 6
+	chainGap     = 150 * world.Millisecond // what comes later than this is not an answer
+	maxDepth     = 24
+	heardPerNode = 6
 	// longestHops is how many times HopShown a pulse can be late by and last for.
-	longestHops = mostDepth + 12
+	longestHops = maxDepth + 12
 )
 
 // next returns the place of a pulse that follows the chain's latest by some links.
@@ -60,7 +60,7 @@ func (c chain) next(now world.Time, links int) chain {
 	if c.last == 0 || now-c.last > chainGap {
 		return chain{root: now, last: now}
 	}
-	return chain{c.root, now, min(c.depth+links, mostDepth)}
+	return chain{c.root, now, min(c.depth+links, maxDepth)}
 }
 
 // Pace is how much simulated time a second on the wall clock stands for, when pulses are stretched.
@@ -86,16 +86,16 @@ func (s State) Pulses(pace Pace) iter.Seq2[*Pulse, float64] {
 	}
 }
 
-// air turns frames into pulses.
-type air struct {
+// pulseLog turns frames into pulses.
+type pulseLog struct {
 	pulses  log[Pulse]
-	cues    []ring[cue] // by node: a few, since floods overlap
-	sending []chain     // by node: of its latest routing message
-	relayed []string    // the types of message that have been broadcast with hops to spare
+	heard   []ring[heardMessage] // by node: its latest few, because floods overlap
+	sending []chain              // by node: of its latest routing message
+	relayed []string             // the types of message that have been broadcast with a TTL above 1
 }
 
-// cue is the routing message that a node may be about to answer or relay.
-type cue struct {
+// heardMessage is the routing message that a node may be about to answer or relay.
+type heardMessage struct {
 	chain
 	from    netstack.NodeID
 	label   string
@@ -103,9 +103,9 @@ type cue struct {
 	relayed bool
 }
 
-func (t *Track) recentPulses() window[Pulse] { return t.air.pulses.window() }
+func (t *Track) recentPulses() window[Pulse] { return t.pulseLog.pulses.window() }
 
-func (a *air) noteControl(p *netstack.Packet, label string) {
+func (a *pulseLog) noteControl(p *netstack.Packet, label string) {
 	if p.To == netstack.Broadcast && p.TTL > 1 && !slices.Contains(a.relayed, label) {
 		a.relayed = append(a.relayed, label)
 	}
@@ -133,16 +133,16 @@ func (t *Track) onFrameSent(e *netstack.Event) {
 			pulse.chain = j.chain
 		}
 	default:
-		t.air.classify(&pulse, p)
+		t.pulseLog.classify(&pulse, p)
 	}
-	t.air.pulses.add(pulse)
+	t.pulseLog.pulses.add(pulse)
 	if pulse.Parent == netstack.NoNode && (pulse.Kind == Flood || pulse.Kind == Beacon && *grown(&t.sources, f.From)) {
 		t.lookForShapes(f.From) // a search can be over long before the next screen frame
 	}
 }
 
 // classify sorts a routing message, and finds the one that it answers or relays.
-func (a *air) classify(pulse *Pulse, p *netstack.Packet) {
+func (a *pulseLog) classify(pulse *Pulse, p *netstack.Packet) {
 	pulse.Label, pulse.chain = p.Message.Type(), chain{root: pulse.At, last: pulse.At}
 	switch {
 	case p.To != netstack.Broadcast:
@@ -152,7 +152,7 @@ func (a *air) classify(pulse *Pulse, p *netstack.Packet) {
 	default:
 		pulse.Kind = Beacon
 	}
-	for c := range grown(&a.cues, pulse.From).newestFirst() {
+	for c := range grown(&a.heard, pulse.From).newestFirst() {
 		relays := pulse.Kind == Flood && !c.relayed && c.label == pulse.Label && p.TTL == c.ttl-1
 		if pulse.At-c.last <= chainGap && (relays || pulse.Kind == Reply) {
 			pulse.Parent, pulse.chain, c.relayed = c.from, c.next(pulse.At, 1), c.relayed || relays
@@ -171,22 +171,22 @@ func (t *Track) onFrameEnded(e *netstack.Event) {
 	if p == nil || p.Class != netstack.Control {
 		return
 	}
-	heard := cue{*grown(&t.air.sending, e.Node), e.Node, p.Message.Type(), p.TTL, false}
+	heard := heardMessage{*grown(&t.pulseLog.sending, e.Node), e.Node, p.Message.Type(), p.TTL, false}
 	heard.last = e.At
-	if p.To == netstack.Broadcast && !slices.Contains(t.air.relayed, heard.label) {
+	if p.To == netstack.Broadcast && !slices.Contains(t.pulseLog.relayed, heard.label) {
 		return
 	}
 	for _, id := range e.Heard {
 		// Of the copies of one flood, the first is the one that is relayed.
-		cues := grown(&t.air.cues, id)
-		if id == p.To || p.To == netstack.Broadcast && !slices.ContainsFunc(cues.items, func(c cue) bool { return c.root == heard.root }) {
-			*cues.next(cuesPerNode) = heard
+		messages := grown(&t.pulseLog.heard, id)
+		if id == p.To || p.To == netstack.Broadcast && !slices.ContainsFunc(messages.items, func(c heardMessage) bool { return c.root == heard.root }) {
+			*messages.next(heardPerNode) = heard
 		}
 	}
 }
 
 // pulseFor shows the end of a packet, or of a link, once the packet's last hop has been shown.
-func (a *air) pulseFor(e *Entry, j *Journey) {
+func (a *pulseLog) pulseFor(e *Entry, j *Journey) {
 	pulse := Pulse{From: e.Node, To: e.Peer, Flow: e.Flow, Packet: e.Packet, Label: e.Label, At: e.At, Ack: e.Class == netstack.Transport}
 	switch e.Kind {
 	case netstack.PacketDelivered:

@@ -12,8 +12,8 @@ import (
 	"manetsim/world"
 )
 
-// LeastChance is the chance of delivery below which two nodes are not shown as linked.
-const LeastChance = 0.05
+// MinChance is the chance of delivery below which two nodes are not shown as linked.
+const MinChance = 0.05
 
 // Ranges returns how far a node's frames are decoded and how far they are sensed, by the path loss alone.
 func (t *Track) Ranges(id netstack.NodeID) (receive, sense world.Metres) {
@@ -37,7 +37,7 @@ func (s State) Senses(from, to netstack.NodeID) bool {
 	return s.Position(from).Distance(s.Position(to)) <= sense
 }
 
-// Linked returns a function that reports whether one node's data has at least LeastChance at another.
+// Linked returns a function that reports whether one node's data has at least MinChance at another.
 func (s State) Linked() func(from, to netstack.NodeID) bool {
 	if s.Circular() {
 		return func(from, to netstack.NodeID) bool { return s.Position(from).Distance(s.Position(to)) <= s.Range() }
@@ -80,7 +80,7 @@ type Link struct {
 }
 
 // OneWay reports whether the neighbour hears the node well and cannot answer.
-func (l Link) OneWay() bool { return l.Chance >= 0.5 && l.Back < LeastChance }
+func (l Link) OneWay() bool { return l.Chance >= 0.5 && l.Back < MinChance }
 
 // linkCache spreads the work of finding links over several frames when there are many.
 type linkCache struct {
@@ -113,7 +113,7 @@ func (t *Track) appendLinks(links []Link, id netstack.NodeID, budget *int) []Lin
 	slices.Sort(t.linkCache.near)
 	*budget -= len(t.linkCache.near)
 	for _, to := range t.linkCache.near {
-		if chance := t.Chance(id, to); chance >= LeastChance && t.Has(to) {
+		if chance := t.Chance(id, to); chance >= MinChance && t.Has(to) {
 			links = append(links, Link{to, chance, t.Chance(to, id)})
 		}
 	}

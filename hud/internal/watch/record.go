@@ -25,10 +25,10 @@ func (s Selection) includes(other Selection) bool {
 
 // These bound the time and the memory that one track spends on snapshots.
 const (
-	mostSnapshots     = 64
-	mostSnapshotBytes = 48 << 20
-	mostNodeSnapshots = 200_000 // nodes and flows, added up over all the snapshots
-	mostLinkPairs     = 200_000 // that one snapshot may examine
+	maxSnapshots     = 64
+	maxSnapshotBytes = 48 << 20
+	maxNodeSnapshots = 200_000 // nodes and flows, added up over all the snapshots
+	maxLinkPairs     = 200_000 // that one snapshot may examine
 )
 
 // Roughly what one of each takes in a snapshot.
@@ -45,7 +45,7 @@ type recorder struct {
 
 // pastSpan returns how much of its past a track can keep as snapshots.
 func (t *Track) pastSpan() world.Time {
-	return t.Level.Tick * world.Time(min(mostSnapshots, mostNodeSnapshots/(1+t.NodeCount()+t.FlowCount())))
+	return t.Level.Tick * world.Time(min(maxSnapshots, maxNodeSnapshots/(1+t.NodeCount()+t.FlowCount())))
 }
 
 // recordUpTo asks for snapshots of the ticks just before a time, or of none if that is Never.
@@ -66,7 +66,7 @@ func (t *Track) record() {
 		return
 	}
 	r.past, r.bytes = append(r.past, latest), r.bytes+latest.bytes
-	for len(r.past) > 0 && (r.bytes > mostSnapshotBytes || r.past[0].Now() <= t.Now()-t.pastSpan()) {
+	for len(r.past) > 0 && (r.bytes > maxSnapshotBytes || r.past[0].Now() <= t.Now()-t.pastSpan()) {
 		r.bytes -= r.past[0].bytes
 		r.past = slices.Delete(r.past, 0, 1)
 	}
@@ -119,7 +119,7 @@ func (s *snapshot) copyLinks(t *Track) (fits bool) {
 		return true
 	}
 	var links []Link
-	budget := mostLinkPairs
+	budget := maxLinkPairs
 	s.links = make([][]Link, t.NodeCount())
 	for _, id := range t.Present() {
 		links = t.appendLinks(links[:0], id, &budget)

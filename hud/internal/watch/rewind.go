@@ -30,8 +30,8 @@ type rewinder struct {
 
 // A rerun trails only while the level and the program's heap are within these limits.
 const (
-	mostTrailedNodes = 20_000
-	mostHeapBytes    = 512 << 20
+	maxTrailedNodes = 20_000
+	maxHeapBytes    = 512 << 20
 )
 
 // Select says which details are shown. The app calls it before each Update.
@@ -107,7 +107,7 @@ func (s *Session) needsTracks() bool {
 	// A snapshot of a large level lacks the shapes of routers that had not been asked yet.
 	const pause = 500 * time.Millisecond
 	for _, t := range s.Tracks {
-		if s.shownFor > pause && t.NodeCount() > mostAskedForShapes && len(t.sightings()) > 0 {
+		if s.shownFor > pause && t.NodeCount() > maxNodesAskedForShapes && len(t.knownShapes()) > 0 {
 			return true
 		}
 	}
@@ -120,9 +120,9 @@ func (s *Session) recording() bool { return !s.ForwardOnly && !s.playing }
 // trail keeps the rerun far enough behind the oldest snapshot to take a full set of its own.
 func (s *Session) trail() {
 	first := s.Tracks[0]
-	s.tooLarge = s.tooLarge || first.NodeCount() > mostTrailedNodes || liveHeapBytes() > mostHeapBytes
+	s.tooLarge = s.tooLarge || first.NodeCount() > maxTrailedNodes || liveHeapBytes() > maxHeapBytes
 	_, lagging := s.Achieved()
-	switch busy := s.seeking || s.Blurred() || lagging; {
+	switch busy := s.seeking || s.HidesPackets() || lagging; {
 	case s.ForwardOnly || s.tooLarge:
 		s.cancelRerun()
 	case busy && runtime.GOMAXPROCS(0) == 1: // as in a browser, where it would slow down what the user waits for

@@ -1,12 +1,16 @@
 package watch
 
 import (
+	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 	"time"
 
 	"manetsim/levels"
+	"manetsim/netstack"
+	"manetsim/replay"
 	"manetsim/world"
 )
 
@@ -71,11 +75,11 @@ func TestSteppingBackRunsFewTicksWhateverCameBefore(t *testing.T) {
 			seek(t, s, 15)
 			rest(t, s)
 			before(t, s)
-			const steps = 3 * mostSnapshots
+			const steps = 3 * maxSnapshots
 			waits := 0
 			for range steps {
 				ticks := stepBack(t, s)
-				if ticks > 2*mostSnapshots {
+				if ticks > 2*maxSnapshots {
 					t.Fatalf("the step to %v ran %d ticks", s.Now(), ticks)
 				}
 				waits += min(ticks, 1)
@@ -123,6 +127,67 @@ func TestACommandAfterAStepBackTakesEffectAtTheTimeShown(t *testing.T) {
 		t.Error("the run did not branch")
 	}
 	wantHeadless(t, s.Track())
+}
+
+func TestWhateverTheUserDoesTheStateShownIsThatOfAHeadlessRun(t *testing.T) {
+	s, random := watching(t, line, "flows.0.rate=50"), rand.New(rand.NewPCG(3, 4))
+	seek(t, s, 3)
+	for range 600 {
+		switch random.IntN(12) {
+		case 0:
+			s.Seek(s.Heading() + world.Time(random.IntN(200)-100)*10*world.Millisecond)
+		case 1:
+			s.Play(true)
+		case 2:
+			s.StepTick(true)
+		case 3:
+			s.Select(Selection{Node: netstack.NodeID(random.IntN(4))})
+		case 4:
+			to := world.Vec{X: 250 + 100*random.Float64(), Y: 100}
+			s.WhenRunnable(func() {
+				if _, seeking := s.Seeking(); !seeking {
+					must(t, s.Apply(s.State().Move(1, to)))
+				}
+			})
+		case 5:
+			if random.IntN(8) == 0 {
+				s.Undo()
+			}
+		default:
+			s.StepTick(false)
+		}
+		must(t, s.Update(200*time.Millisecond))
+		if random.IntN(3) > 0 {
+			continue // the next thing comes before this one is done
+		}
+		must(t, s.Settle(t.Context()))
+		if s.Now()%s.Level(0).Tick != 0 {
+			continue // a headless run stops only between ticks
+		}
+		headless := replay.NewPlayer(s.scripts()[0])
+		must(t, headless.PlayTo(t.Context(), s.Now()))
+		if s.State().Figures(0).Fingerprint != headless.Result().Fingerprint || s.State().Position(1) != headless.Network().Nodes()[1].Position() {
+			t.Fatalf("at %v, with %d commands, it does not show the headless run", s.Now(), len(s.Commands()))
+		}
+	}
+}
+
+func TestOnALargeLevelTheShapesOfAllRoutersFollowAStepBack(t *testing.T) {
+	shapesAfterSteps := func(forwardOnly bool) (nodes []netstack.NodeID) {
+		s := watching(t, line+"[[nodes]]\ncount = 120\nbattery = \"uniform(0.1, 0.5)\"\n", "routing.protocol=sq-aodv", "duration=6s")
+		s.ForwardOnly = forwardOnly
+		seek(t, s, 5)
+		seek(t, s, 4.5)
+		must(t, s.Update(time.Second))
+		must(t, s.Settle(t.Context()))
+		for shapes := range s.State().Shapes(steppingPace) {
+			nodes = append(nodes, shapes.Node)
+		}
+		return nodes
+	}
+	if got, want := shapesAfterSteps(false), shapesAfterSteps(true); len(want) == 0 || !slices.Equal(got, want) {
+		t.Errorf("nodes %v have shapes, and after a rerun nodes %v", got, want)
+	}
 }
 
 func TestALevelSavedAfterAStepBackIsOfTheTimeShown(t *testing.T) {

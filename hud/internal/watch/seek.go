@@ -9,7 +9,7 @@ func (s *Session) Seek(to world.Time) {
 		return
 	}
 	s.stopLooking()
-	s.goal, s.seeking, s.lost = min(max(to, 0), s.levels[0].Duration), true, true
+	s.goal, s.seeking, s.recount = min(max(to, 0), s.levels[0].Duration), true, true
 	s.chooseWay()
 }
 

@@ -20,7 +20,7 @@ type Charts struct {
 	Alive       Series
 }
 
-const mostPoints = 120
+const maxPoints = 120
 
 // ChartsOf reads a result's timeline, joining samples where there are too many to draw.
 func ChartsOf(r *metrics.Result, warmupS float64) Charts {
@@ -28,7 +28,7 @@ func ChartsOf(r *metrics.Result, warmupS float64) Charts {
 		Delivery: Series{Overall: valueOf(r.PDR)}, DelayS: Series{Overall: valueOf(r.MeanDelayS)},
 		RoutingLoad: Series{Overall: quotient(float64(r.RoutingTx), r.SimulatedS-warmupS)}, Alive: Series{Overall: float64(r.NodesAlive)},
 	}
-	stride, beganS := len(r.Timeline)/mostPoints+1, 0.0
+	stride, beganS := len(r.Timeline)/maxPoints+1, 0.0
 	for end := stride; end <= len(r.Timeline); end += stride {
 		var delivered, dropped, routing, delayS float64
 		for _, s := range r.Timeline[end-stride : end] {

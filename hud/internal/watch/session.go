@@ -24,7 +24,7 @@ type Session struct {
 	Tracks []*Track
 	Focus  int // the track that is inspected, stepped through and saved
 	clock
-	reading
+	lessonProgress
 	rewinder
 
 	known    netstack.Protocols
@@ -32,17 +32,17 @@ type Session struct {
 	commands []entities.Command
 	edits    int        // counts changes to commands and settings
 	saved    int        // edits at the last save
-	furthest world.Time // that has been watched with these commands
+	furthest world.Time // the latest time that has been watched with these commands
 
 	// Made when first asked for.
 	settings  []*document.Value
 	sideNames []string
 
-	outlook []Marks // of runs that went further than the tracks have
-	survey  *Job[[]Marks]
-	verdict *Job[*replay.Difference]
-	// Departure is how today's run differs from the recording, once that is known.
-	Departure *replay.Difference
+	marksAhead   []Marks // by track, from runs that went further than the tracks have
+	lookAhead    *Job[[]Marks]
+	verification *Job[*replay.Difference]
+	// Difference is how today's run differs from the recording, once that is known.
+	Difference *replay.Difference
 }
 
 // NewSession builds a setup's worlds, paused at their start.
@@ -51,7 +51,7 @@ func NewSession(setup Setup, known netstack.Protocols) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	if setup.Bookmark != nil { // a replay says instead where it stops
+	if setup.Bookmark != nil { // a link's commands are checked now; a replay reports a bad one when its time comes
 		if err := fits(list, setup.Commands); err != nil {
 			return nil, err
 		}
@@ -60,9 +60,9 @@ func NewSession(setup Setup, known netstack.Protocols) (*Session, error) {
 	s.Tracks, s.selection = newTracks(s.scripts()), NoSelection
 	if r := setup.Recording; r != nil {
 		s.furthest = r.End
-		s.verdict = Begin(func(ctx context.Context) (*replay.Difference, error) { return r.Verify(ctx, known) })
+		s.verification = Begin(func(ctx context.Context) (*replay.Difference, error) { return r.Verify(ctx, known) })
 	}
-	s.beginSurvey()
+	s.beginLookAhead()
 	return s, nil
 }
 
@@ -83,8 +83,8 @@ func newTracks(scripts []replay.Script) (tracks []*Track) {
 // Close stops all work in the background.
 func (s *Session) Close() {
 	s.cancelRerun()
-	s.survey.Cancel()
-	s.verdict.Cancel()
+	s.lookAhead.Cancel()
+	s.verification.Cancel()
 	for _, t := range s.Tracks {
 		t.stepper.close()
 	}
@@ -167,7 +167,7 @@ func fits(list []*levels.Level, commands []entities.Command) error {
 func (s *Session) needsNodes() error {
 	for _, level := range s.levels {
 		if !slices.ContainsFunc(level.Nodes, func(g entities.NodeGroup) bool { return g.Size() > 0 }) {
-			return errors.New("the field is empty; add a node first")
+			return errors.New("the field has no nodes yet; add a node first")
 		}
 	}
 	return nil
@@ -180,7 +180,7 @@ func (s *Session) restart() {
 	s.stopLooking()
 	s.settings, s.sideNames = nil, nil
 	s.goal, s.seeking, s.rewinding, s.outdated, s.tooLarge = at, true, true, true, false
-	s.beginSurvey()
+	s.beginLookAhead()
 }
 
 // Commands returns what the user has done, including what lies ahead after a rewind.
@@ -225,7 +225,7 @@ func (s *Session) Apply(c entities.Command) error {
 	}
 	s.settings = nil
 	s.edits++
-	s.beginSurvey()
+	s.beginLookAhead()
 	return nil
 }
 
@@ -284,13 +284,13 @@ func inOrder(scripted, given []entities.Command) []entities.Command {
 
 // collect takes the results of work in the background.
 func (s *Session) collect() (err error) {
-	if s.survey.Done() {
-		s.outlook, _ = s.survey.Wait() // a survey cannot fail
-		s.survey = nil
+	if s.lookAhead.Done() {
+		s.marksAhead, _ = s.lookAhead.Wait() // looking ahead cannot fail
+		s.lookAhead = nil
 	}
-	if s.verdict.Done() {
-		s.Departure, err = s.verdict.Wait()
-		s.verdict = nil
+	if s.verification.Done() {
+		s.Difference, err = s.verification.Wait()
+		s.verification = nil
 	}
 	return err
 }

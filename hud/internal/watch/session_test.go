@@ -125,7 +125,7 @@ func TestSteppingVisitsEachEventOfAPacketInTurn(t *testing.T) {
 			t.Errorf("stopped at %v for an event at %v", s.Now(), s.Found().At)
 		}
 	}
-	want := []string{"made data for 3", "passed data to 1 (for 3)", "passed data to 2 (for 3)", "passed data to 3", "received data after 3 hops"}
+	want := []string{"created data for 3", "forwarded data to 1 (for 3)", "forwarded data to 2 (for 3)", "forwarded data to 3", "received data after 3 hops"}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
@@ -204,8 +204,8 @@ func TestASavedReplayHoldsEveryCommandAndVerifies(t *testing.T) {
 	}
 	again := begin(t, setup)
 	seek(t, again, 15)
-	if again.Departure != nil || again.Track().Fingerprint().String() != watched {
-		t.Errorf("the replay departs: %v", again.Departure)
+	if again.Difference != nil || again.Track().Fingerprint().String() != watched {
+		t.Errorf("the replay departs: %v", again.Difference)
 	}
 }
 

@@ -61,8 +61,8 @@ func Written(v *document.Value) string {
 	return v.String()
 }
 
-// StandIn returns what a key that a level leaves out comes to, if that can be said.
-func StandIn(level *levels.Level, key string) string {
+// ImpliedValue returns the value that applies to a key which a level leaves out, or "" if that is not known.
+func ImpliedValue(level *levels.Level, key string) string {
 	receive, sense := level.Radio.Ranges() // they may have been given as powers
 	switch key {
 	case "radio.range":
@@ -227,17 +227,17 @@ func (s *Session) SideNames() []string {
 		if s.sideNames[0] != s.sideNames[1] {
 			a, b = a.Without("routing"), b.Without("routing")
 		}
-		if key := s.telling(a, b); key != "" {
+		if key := s.differingKey(a, b); key != "" {
 			for i, side := range []*document.Value{a, b} {
-				s.sideNames[i] += " · " + key + " " + cmp.Or(Written(ValueAt(side, key)), StandIn(s.levels[i], key), "not set")
+				s.sideNames[i] += " · " + key + " " + cmp.Or(Written(ValueAt(side, key)), ImpliedValue(s.levels[i], key), "not set")
 			}
 		}
 	}
 	return s.sideNames
 }
 
-// telling returns a key in which two sides differ: the user's latest, if there is one.
-func (s *Session) telling(a, b *document.Value) string {
+// differingKey returns a key in which two sides differ: the user's latest, if there is one.
+func (s *Session) differingKey(a, b *document.Value) string {
 	for _, c := range slices.Backward(slices.Concat(s.Setup.Sides[0].Changes, s.Setup.Sides[1].Changes)) {
 		if c.Value.Kind > document.List && Written(ValueAt(a, c.Key)) != Written(ValueAt(b, c.Key)) {
 			return c.Key

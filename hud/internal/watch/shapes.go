@@ -11,20 +11,20 @@ import (
 
 // shapes holds what routers want drawn even while they are not selected.
 type shapes struct {
-	sightings []sighting      // in order of node
-	next      netstack.NodeID // the next to be asked
-	asked     int             // since the run last changed
-	askedAt   moment
+	knownShapes []routerShapes  // in order of node
+	next        netstack.NodeID // the next to be asked
+	asked       int             // since the run last changed
+	askedAt     moment
 }
 
-type sighting struct {
+type routerShapes struct {
 	node   netstack.NodeID
 	shapes []netstack.Shape
 	at     world.Time
 	gone   bool
 }
 
-func (t *Track) sightings() []sighting { return t.shapes.sightings }
+func (t *Track) knownShapes() []routerShapes { return t.shapes.knownShapes }
 
 // lookForShapes asks one router, and returns roughly how much work that was.
 func (t *Track) lookForShapes(id netstack.NodeID) (cost int) { return t.shapes.ask(t, id) }
@@ -32,14 +32,14 @@ func (t *Track) lookForShapes(id netstack.NodeID) (cost int) { return t.shapes.a
 func (s *shapes) ask(t *Track, id netstack.NodeID) (cost int) {
 	d := t.Describe(id)
 	always := cloneShapes(slices.DeleteFunc(slices.Clone(d.Shapes), func(shape netstack.Shape) bool { return !shape.Always }))
-	i, known := slices.BinarySearchFunc(s.sightings, id, func(s sighting, id netstack.NodeID) int { return cmp.Compare(s.node, id) })
+	i, known := slices.BinarySearchFunc(s.knownShapes, id, func(s routerShapes, id netstack.NodeID) int { return cmp.Compare(s.node, id) })
 	switch {
 	case len(always) > 0 && known:
-		s.sightings[i] = sighting{id, always, t.Now(), false}
+		s.knownShapes[i] = routerShapes{id, always, t.Now(), false}
 	case len(always) > 0:
-		s.sightings = slices.Insert(s.sightings, i, sighting{id, always, t.Now(), false})
+		s.knownShapes = slices.Insert(s.knownShapes, i, routerShapes{id, always, t.Now(), false})
 	case known:
-		s.sightings[i].gone = true
+		s.knownShapes[i].gone = true
 	}
 	for _, table := range d.Tables {
 		cost += len(table.Rows)
@@ -52,9 +52,9 @@ func (t *Track) pollShapes(budget int) {
 	s, count := &t.shapes, len(t.Network().Nodes())
 	if s.askedAt != t.moment() {
 		s.askedAt, s.asked = t.moment(), 0
-		for i, spent := 0, 0; i < len(s.sightings) && spent < budget; i++ {
-			if !s.sightings[i].gone {
-				spent += t.lookForShapes(s.sightings[i].node)
+		for i, spent := 0, 0; i < len(s.knownShapes) && spent < budget; i++ {
+			if !s.knownShapes[i].gone {
+				spent += t.lookForShapes(s.knownShapes[i].node)
 			}
 		}
 	}
@@ -64,26 +64,26 @@ func (t *Track) pollShapes(budget int) {
 	}
 }
 
-// mostAskedForShapes is the most nodes that a level can have for a snapshot to ask them all.
-const mostAskedForShapes = 100
+// maxNodesAskedForShapes is the most nodes that a level can have for a snapshot to ask them all.
+const maxNodesAskedForShapes = 100
 
-// copyShapes returns the sightings of the present for a snapshot. On a large level it asks only the
+// copyShapes returns the knownShapes of the present for a snapshot. On a large level it asks only the
 // routers that are known to have shapes.
-func (t *Track) copyShapes() []sighting {
-	copied := shapes{sightings: slices.Clone(t.sightings())}
-	if t.NodeCount() <= mostAskedForShapes {
+func (t *Track) copyShapes() []routerShapes {
+	copied := shapes{knownShapes: slices.Clone(t.knownShapes())}
+	if t.NodeCount() <= maxNodesAskedForShapes {
 		for _, id := range t.Present() {
 			copied.ask(t, id)
 		}
-		return copied.sightings
+		return copied.knownShapes
 	}
-	for i, seen := range t.sightings() {
+	for i, seen := range t.knownShapes() {
 		if !seen.gone {
 			copied.ask(t, seen.node)
-			t.shapes.sightings[i].gone = copied.sightings[i].gone // so that it is not asked again
+			t.shapes.knownShapes[i].gone = copied.knownShapes[i].gone // so that it is not asked again
 		}
 	}
-	return copied.sightings
+	return copied.knownShapes
 }
 
 // NodeShapes is what one router wants drawn.
@@ -97,13 +97,13 @@ type NodeShapes struct {
 func (s State) Shapes(pace Pace) iter.Seq2[NodeShapes, float64] {
 	const few = 3
 	return func(yield func(NodeShapes, float64) bool) {
-		sightings := s.sightings()
-		for _, seen := range sightings {
+		knownShapes := s.knownShapes()
+		for _, seen := range knownShapes {
 			strength := 1.0
 			if seen.gone {
 				strength = fading(s.Now()-seen.at, pace.Span(2*world.Second))
 			}
-			if seen.gone && len(sightings) <= few {
+			if seen.gone && len(knownShapes) <= few {
 				strength = max(strength, 0.6*fading(s.Now()-seen.at, pace.Span(12*world.Second)))
 			}
 			if strength > 0 && !yield(NodeShapes{seen.node, seen.shapes}, strength) {

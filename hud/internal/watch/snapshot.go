@@ -23,7 +23,7 @@ type snapshot struct {
 	present  []netstack.NodeID
 	markings markings
 	cues     int
-	shapes   []sighting
+	shapes   []routerShapes
 
 	open, circular bool
 	levelRange     world.Metres
@@ -75,7 +75,7 @@ func (s *snapshot) Now() world.Time                              { return s.at.n
 func (s *snapshot) Caption() string                              { return s.markings.caption }
 func (s *snapshot) moment() moment                               { return s.at }
 func (s *snapshot) recentPulses() window[Pulse]                  { return s.pulses }
-func (s *snapshot) sightings() []sighting                        { return s.shapes }
+func (s *snapshot) knownShapes() []routerShapes                  { return s.shapes }
 func (s *snapshot) cueCount() int                                { return s.cues }
 func (s *snapshot) NodeCount() int                               { return len(s.nodes) }
 func (s *snapshot) Present() []netstack.NodeID                   { return s.present }

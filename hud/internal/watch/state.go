@@ -30,7 +30,7 @@ type source interface {
 	Caption() string
 	moment() moment
 	recentPulses() window[Pulse]
-	sightings() []sighting
+	knownShapes() []routerShapes
 	cueCount() int
 }
 

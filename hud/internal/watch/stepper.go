@@ -14,18 +14,18 @@ import (
 // The tick runs on a goroutine that a timer parks. The timer touches nothing in the world and falls
 // between two others, so the run is unchanged and can be read meanwhile. Only one side runs at a time.
 type stepper struct {
-	player  *replay.Player
-	brake   *world.Timer
-	tickEnd world.Time
-	inTick  bool
-	braking bool // an observer may call stopSoon
-	parked  chan bool
-	resume  chan struct{}
+	player     *replay.Player
+	pauseTimer *world.Timer
+	tickEnd    world.Time
+	inTick     bool
+	mayPause   bool // an observer may call stopSoon
+	parked     chan bool
+	resume     chan struct{}
 }
 
 func newStepper(player *replay.Player) *stepper {
 	s := &stepper{player: player, parked: make(chan bool), resume: make(chan struct{})}
-	s.brake = player.Network().World().NewTimer(func() {
+	s.pauseTimer = player.Network().World().NewTimer(func() {
 		s.parked <- true
 		if _, wanted := <-s.resume; !wanted {
 			runtime.Goexit()
@@ -38,13 +38,13 @@ func newStepper(player *replay.Player) *stepper {
 func (s *stepper) step(limit world.Time) {
 	if !s.inTick {
 		s.tickEnd = min(s.player.Now()+s.player.Level.Tick, s.player.Level.Duration)
-		if limit >= s.tickEnd && !s.braking {
+		if limit >= s.tickEnd && !s.mayPause {
 			s.player.Step()
 			return
 		}
 	}
 	if limit < s.tickEnd {
-		s.brake.At(limit)
+		s.pauseTimer.At(limit)
 	}
 	if s.inTick {
 		s.resume <- struct{}{}
@@ -55,11 +55,11 @@ func (s *stepper) step(limit world.Time) {
 		}()
 	}
 	s.inTick = <-s.parked
-	s.brake.Stop()
+	s.pauseTimer.Stop()
 }
 
 // stopSoon ends the present step before time moves on.
-func (s *stepper) stopSoon() { s.brake.After(0) }
+func (s *stepper) stopSoon() { s.pauseTimer.After(0) }
 
 // close ends the goroutine of an unfinished tick.
 func (s *stepper) close() { close(s.resume) }

@@ -22,22 +22,22 @@ type Track struct {
 	scheduled int // how many of its rerun's given commands it has taken
 	applied   int // counts the calls of Apply
 
-	// showFrom saves work on the way to a far time: what is only shown briefly is not kept before it.
-	showFrom      world.Time
-	air           air
-	transmissions transmissions
-	journeys      journeys
-	cues          []Cue // by note
-	markings      markings
-	linkCache     linkCache
-	coverage      coverage
-	shapes        shapes
-	marks         Marks
-	journals      []journal // by node
-	news          journal
-	sources       []bool // by node: it has started a flow
-	running       []bool // by flow
-	meters        [2]meter
+	// Frames and pulses from before showFrom are not kept, which saves work on the way to a far time.
+	showFrom       world.Time
+	pulseLog       pulseLog
+	transmissions  transmissions
+	journeys       journeys
+	cues           []Cue // by note
+	markings       markings
+	linkCache      linkCache
+	coverage       coverage
+	shapes         shapes
+	marks          Marks
+	journals       []journal // by node
+	news           journal
+	sources        []bool // by node: it has started a flow
+	running        []bool // by flow
+	energyReadings [2]energyReading
 
 	wanted func(*Entry) bool // while looking for the next event
 	found  *Entry
@@ -73,7 +73,7 @@ func newTrack(script replay.Script) *Track {
 	n.Observe(t.onFrameEnded, netstack.FrameEnded)
 	n.ObserveLoss(t.onLoss)
 	n.ObserveBackoff(t.onBackoff)
-	n.World().AddSystem(t.readMeters)
+	n.World().AddSystem(t.readEnergy)
 	t.timeNotes()
 	t.Start()
 	return t
@@ -92,14 +92,14 @@ func (t *Track) onEvent(e *netstack.Event) {
 		journey = t.journeys.add(entry, e.Packet)
 	}
 	if e.At >= t.showFrom {
-		t.air.pulseFor(&entry, journey)
+		t.pulseLog.pulseFor(&entry, journey)
 	}
 	t.marks.add(e, t.Player)
 	t.cueNote(&entry)
 	grown(&t.journals, e.Node).add(entry, entriesPerNode)
 	switch e.Kind {
 	case netstack.ControlSent:
-		t.air.noteControl(e.Packet, entry.Label)
+		t.pulseLog.noteControl(e.Packet, entry.Label)
 	case netstack.FlowStarted:
 		*grown(&t.sources, e.Node), *grown(&t.running, e.Flow) = true, true
 		t.news.add(entry, newsEntries)
@@ -152,29 +152,29 @@ func (t *Track) Charge(id netstack.NodeID) (float64, bool) {
 	return float64(max(t.Network().Nodes()[id].Energy(), 0) / capacity), true
 }
 
-// meter is what every node had drawn by some time.
-type meter struct {
+// energyReading is the energy that each node had used by some time.
+type energyReading struct {
 	at   world.Time
 	used []world.Joules
 }
 
-const meterPeriod = 2 * world.Second
+const energyPeriod = 2 * world.Second
 
-func (t *Track) readMeters() {
-	if t.Now() < t.meters[1].at+meterPeriod {
+func (t *Track) readEnergy() {
+	if t.Now() < t.energyReadings[1].at+energyPeriod {
 		return
 	}
-	t.meters[0], t.meters[1] = t.meters[1], meter{t.Now(), t.meters[0].used[:0]}
+	t.energyReadings[0], t.energyReadings[1] = t.energyReadings[1], energyReading{t.Now(), t.energyReadings[0].used[:0]}
 	for _, node := range t.Network().Nodes() {
-		t.meters[1].used = append(t.meters[1].used, node.EnergyUse().Total())
+		t.energyReadings[1].used = append(t.energyReadings[1].used, node.EnergyUse().Total())
 	}
 }
 
 // Drain returns the power that a node has drawn over the last two to four seconds.
 func (t *Track) Drain(id netstack.NodeID) world.Watts {
-	node, span := t.Network().Nodes()[id], t.Now()-t.meters[0].at
+	node, span := t.Network().Nodes()[id], t.Now()-t.energyReadings[0].at
 	if !node.Alive() || span == 0 {
 		return 0
 	}
-	return world.Watts(float64(node.EnergyUse().Total()-*grown(&t.meters[0].used, id)) / span.Seconds())
+	return world.Watts(float64(node.EnergyUse().Total()-*grown(&t.energyReadings[0].used, id)) / span.Seconds())
 }

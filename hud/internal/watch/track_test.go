@@ -72,7 +72,7 @@ func TestAJourneySaysWhereAndWhyAPacketDied(t *testing.T) {
 	for _, step := range s.Track().Journeys(0)[0].Steps {
 		got = append(got, PeerName(step.Node)+" "+step.What())
 	}
-	want := []string{"0 made data for 3", "0 passed data to 1 (for 3)", "1 passed data to 2 (for 3)", "1 lost its link to 2", "1 dropped data: link failure"}
+	want := []string{"0 created data for 3", "0 forwarded data to 1 (for 3)", "1 forwarded data to 2 (for 3)", "1 lost its link to 2", "1 dropped data: link failure"}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
@@ -86,9 +86,9 @@ func TestMemoryIsBoundedButThePacketInViewStays(t *testing.T) {
 	for s.Play(true); !s.Done(); {
 		must(t, s.Update(2e8))
 	}
-	if sent := track.Figures(0).Sent; sent < 2*mostJourneys || len(track.journeys.byID) > mostJourneys+1 ||
-		len(track.air.pulses.items) > 2*logLength || len(track.recentPulses()) != logLength || len(track.Recent(0)) > entriesPerNode {
-		t.Errorf("after %d packets it holds %d journeys and %d pulses", sent, len(track.journeys.byID), len(track.air.pulses.items))
+	if sent := track.Figures(0).Sent; sent < 2*maxJourneys || len(track.journeys.byID) > maxJourneys+1 ||
+		len(track.pulseLog.pulses.items) > 2*logLength || len(track.recentPulses()) != logLength || len(track.Recent(0)) > entriesPerNode {
+		t.Errorf("after %d packets it holds %d journeys and %d pulses", sent, len(track.journeys.byID), len(track.pulseLog.pulses.items))
 	}
 	if j := track.Journey(kept.ID); j == nil || j.Sequence != kept.Sequence || j.End() == nil {
 		t.Errorf("packet %d is now %+v", kept.Sequence, j)

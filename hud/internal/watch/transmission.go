@@ -12,14 +12,14 @@ import (
 // Transmission is a frame as it is remembered.
 type Transmission struct {
 	mac.Frame
-	At      world.Time
-	Label   string   // RTS, rreq, data and so on
-	Packet  PacketID // 0 unless it carries a routed packet
-	Flow    netstack.FlowID
-	Class   netstack.Class
-	Ended   bool
-	Heard   []netstack.NodeID // who decoded it
-	Spoiled []netstack.NodeID // at whom, of those that it was meant for, it collided
+	At         world.Time
+	Label      string   // RTS, rreq, data and so on
+	Packet     PacketID // 0 unless it carries a routed packet
+	Flow       netstack.FlowID
+	Class      netstack.Class
+	Ended      bool
+	Heard      []netstack.NodeID // who decoded it
+	CollidedAt []netstack.NodeID // at whom, of those that it was meant for, it collided
 }
 
 // End returns when the frame leaves the air.
@@ -70,7 +70,7 @@ func (t *Track) onLoss(loss *netstack.Loss) {
 		return
 	}
 	if x := t.transmissions.last(loss.Frame.From); x != nil && x.End() >= t.Now() {
-		x.Spoiled = append(x.Spoiled, loss.Node)
+		x.CollidedAt = append(x.CollidedAt, loss.Node)
 	}
 }
 

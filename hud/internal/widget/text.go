@@ -19,10 +19,10 @@ var (
 )
 
 // Paragraph cuts wrapped text off the top of an area.
-func (k *Kit) Paragraph(area *paint.Rect, text string, font assets.Font, colour assets.Colour, mostLines int) {
+func (k *Kit) Paragraph(area *paint.Rect, text string, font assets.Font, colour assets.Colour, maxLines int) {
 	lines := k.Canvas.Wrap(text, font, area.W)
-	if len(lines) > mostLines {
-		lines = append(lines[:mostLines-1], strings.Join(lines[mostLines-1:], " "))
+	if len(lines) > maxLines {
+		lines = append(lines[:maxLines-1], strings.Join(lines[maxLines-1:], " "))
 	}
 	for _, line := range lines {
 		k.Canvas.Text(area.CutTop(font.Size+5), line, font, colour, paint.Left)

@@ -24,11 +24,11 @@ function placeOf(e) {
 }
 
 async function openFiles(list) {
-  const mostBytes = 256 << 20;
+  const maxBytes = 256 << 20;
   const paths = [];
   for (const file of [...list]) {
     try {
-      if (file.size > mostBytes) throw new Error("it is larger than 256 MB");
+      if (file.size > maxBytes) throw new Error("it is larger than 256 MB");
       folder.set(file.name, { bytes: new Uint8Array(await file.arrayBuffer()), size: file.size });
       paths.push(file.name);
     } catch (error) {

@@ -92,12 +92,12 @@ async function download() {
 async function start() {
   const gl = document.createElement("canvas").getContext("webgl2");
   if (!gl) {
-    return page.fail("This page needs WebGL 2, which this browser lacks or has switched off. " +
+    return page.fail("This page needs WebGL 2, which this browser does not have or has switched off. " +
       "Switch on graphics acceleration in its settings, try another browser, or use the desktop program.");
   }
   gl.getExtension("WEBGL_lose_context")?.loseContext();
   if (location.protocol === "file:") {
-    return page.fail("A browser does not load the simulator straight from a disk. Put this folder on any web server.");
+    return page.fail("A browser cannot load the simulator directly from a disk. Put this folder on any web server, and open it from there.");
   }
   addEventListener("beforeunload", (e) => unsaved && e.preventDefault());
   try {
