@@ -1,6 +1,7 @@
 package watch
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -188,6 +189,51 @@ func TestOnALargeLevelTheShapesOfAllRoutersFollowAStepBack(t *testing.T) {
 	if got, want := shapesAfterSteps(false), shapesAfterSteps(true); len(want) == 0 || !slices.Equal(got, want) {
 		t.Errorf("nodes %v have shapes, and after a rerun nodes %v", got, want)
 	}
+}
+
+func TestASnapshotHoldsFramesAndPacketsAsTheyWereThen(t *testing.T) {
+	stepping, forward := watching(t, line, "flows.0.rate=70"), watching(t, line, "flows.0.rate=70")
+	stepping.Select(Selection{Node: netstack.NoNode, Flow: 0})
+	seek(t, stepping, 3)
+	describe := func(s State) (lines []string, unfinished int) {
+		for x := range s.Transmissions() {
+			lines = append(lines, fmt.Sprint(*x))
+			if !x.Ended {
+				unfinished++
+			}
+		}
+		for _, j := range s.Journeys(0) {
+			lines = append(lines, fmt.Sprint(j.Steps))
+		}
+		return lines, unfinished
+	}
+	onAir := 0
+	for _, snapshot := range stepping.Track().recorder.past[50:] {
+		forward.Track().playTo(snapshot.Now())
+		got, unfinished := describe(State{source: snapshot})
+		if want, _ := describe(forward.State()); !slices.Equal(got, want) {
+			t.Fatalf("the snapshot of %v has changed since it was taken", snapshot.Now())
+		}
+		onAir += unfinished
+	}
+	if onAir == 0 {
+		t.Error("no frame was on the air at the end of a tick")
+	}
+}
+
+func TestTheNextEventCanBeACommandThatWasGivenBeforeGoingBack(t *testing.T) {
+	s := watching(t, line)
+	seek(t, s, 10)
+	rest(t, s)
+	must(t, s.Apply(Switch(1, false)))
+	seek(t, s, 9.9)
+	s.StepEvent(func(e *Entry) bool { return e.Kind == netstack.NodeDied })
+	must(t, s.Settle(t.Context()))
+	if found := s.Found(); found == nil || found.At != 10*world.Second {
+		t.Fatalf("it found %+v", found)
+	}
+	seek(t, s, 12) // this must not wait for the pause that the event asked for
+	wantHeadless(t, s.Track())
 }
 
 func TestALevelSavedAfterAStepBackIsOfTheTimeShown(t *testing.T) {

@@ -36,6 +36,7 @@ func newStepper(player *replay.Player) *stepper {
 
 // step advances to the end of the tick, or to limit if that is sooner.
 func (s *stepper) step(limit world.Time) {
+	s.pauseTimer.Stop() // a command between two ticks may have called stopSoon
 	if !s.inTick {
 		s.tickEnd = min(s.player.Now()+s.player.Level.Tick, s.player.Level.Duration)
 		if limit >= s.tickEnd && !s.mayPause {
@@ -55,7 +56,6 @@ func (s *stepper) step(limit world.Time) {
 		}()
 	}
 	s.inTick = <-s.parked
-	s.pauseTimer.Stop()
 }
 
 // stopSoon ends the present step before time moves on.
