@@ -80,3 +80,10 @@ func TestLinksAreThePairsInRange(t *testing.T) {
 		t.Errorf("%d links, want %d", got, want)
 	}
 }
+
+func TestAPaneWithNoRoomNeedsNoGridForItsLinks(t *testing.T) {
+	view := View{Scene: Scene{Area: paint.Box(0, 0, -100, -100)}, reach: 0.1}
+	if !view.links.find(&view) || len(view.links.first) > 0 {
+		t.Errorf("the grid has %d cells", len(view.links.first))
+	}
+}

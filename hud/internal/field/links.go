@@ -28,10 +28,14 @@ const maxLinks = 12_000
 
 // find reports false if there are too many.
 func (l *links) find(v *View) bool {
+	l.pairs = l.pairs[:0]
+	if v.Area.W <= 0 || v.Area.H <= 0 { // the bars fill a tiny window
+		return true
+	}
 	area := v.Area.Inset(-v.reach, -v.reach)
 	side := max(v.reach, area.W/200, area.H/200)
 	columns := int(area.W/side) + 3
-	l.first, l.next, l.pairs = l.first[:0], append(l.next[:0], make([]netstack.NodeID, len(v.places))...), l.pairs[:0]
+	l.first, l.next = l.first[:0], append(l.next[:0], make([]netstack.NodeID, len(v.places))...)
 	for range columns * (int(area.H/side) + 3) {
 		l.first = append(l.first, netstack.NoNode)
 	}
