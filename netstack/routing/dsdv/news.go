@@ -7,6 +7,7 @@ import "slices"
 
 // appendNews appends to a list the offers that may change the table. The offers are in order of destination.
 func (t *table) appendNews(news, offers []entry) []entry {
+	t.prefetchEntries(offers)
 	count, known := len(news), t.entries
 	news = slices.Grow(news, len(offers))[:count+len(offers)]
 	if t.gapless() && int(offers[len(offers)-1].destination) < len(known) {
