@@ -229,9 +229,12 @@ func (s *Session) advance(goal, showFrom world.Time, budget time.Duration) {
 	first := s.Tracks[0]
 	for _, t := range s.Tracks {
 		t.showFrom = showFrom
-		if s.seeking && s.recording() {
+		switch {
+		case s.seeking && s.recording():
 			t.recordUpTo(goal, s.selection)
-		} else {
+		case !s.seeking && !s.ForwardOnly && !s.HidesPackets() && t.worthRecordingInPlay():
+			t.recordLastTick(goal, s.selection)
+		default:
 			t.recordUpTo(world.Never, NoSelection)
 		}
 	}

@@ -53,6 +53,17 @@ func (t *Track) recordUpTo(goal world.Time, selection Selection) {
 	t.recorder.from, t.recorder.selection = goal-t.pastSpan(), selection
 }
 
+// recordLastTick asks for a snapshot of only the tick that a step back from a time would show.
+func (t *Track) recordLastTick(goal world.Time, selection Selection) {
+	t.recorder.from, t.recorder.selection = (goal-1)/t.Level.Tick*t.Level.Tick, selection
+}
+
+// worthRecordingInPlay reports whether to take a snapshot in every screen frame. A small level does not
+// need it, and on a very large one, or where links must be worked out, it would lower the frame rate.
+func (t *Track) worthRecordingInPlay() bool {
+	return t.NodeCount() > maxNodesAskedForShapes && t.pastSpan() == maxSnapshots*t.Level.Tick && t.Circular()
+}
+
 // record is called between two ticks, just before the next one runs.
 func (t *Track) record() {
 	r := &t.recorder

@@ -11,6 +11,7 @@ import (
 // rewinder is how a session goes back in time. There are three ways, and it takes the fastest:
 //
 //  1. It shows a snapshot. On the way to a time, a track takes one of each of the last ticks.
+//     While it plays, it takes one of the last tick only.
 //  2. It takes over the rerun that trails a little behind the oldest snapshot. That rerun takes
 //     snapshots of its own on the rest of the way, and a new one starts to trail it.
 //  3. It starts a rerun, and waits for it.
@@ -110,6 +111,10 @@ func (s *Session) needsTracks() bool {
 		if s.shownFor > pause && t.NodeCount() > maxNodesAskedForShapes && len(t.knownShapes()) > 0 {
 			return true
 		}
+	}
+	// At the oldest snapshot the next step back would have to wait, so its work begins now.
+	if s.Now() == s.Tracks[0].earliest() && s.Now() > 0 && s.rerun != nil && s.rerun.job == nil {
+		return true
 	}
 	return s.playing || len(s.deferred) > 0 || !s.snapshots[0].Covers(s.selection)
 }

@@ -44,7 +44,7 @@ func stepBack(t *testing.T, s *Session) (ticks int) {
 	return int(s.Now() / tick)
 }
 
-func play(t *testing.T, s *Session, span time.Duration) {
+func play(t testing.TB, s *Session, span time.Duration) {
 	t.Helper()
 	s.Play(true)
 	for end := s.Now() + world.Seconds(span.Seconds()); s.Now() < end; {
@@ -90,6 +90,19 @@ func TestSteppingBackRunsFewTicksWhateverCameBefore(t *testing.T) {
 			}
 			wantHeadless(t, s.Track())
 		})
+	}
+}
+
+func TestOnALargeLevelTheFirstStepAfterPlayingWaitsForNothing(t *testing.T) {
+	s := watching(t, line+"[[nodes]]\ncount = 120\n", "duration=3s")
+	s.Filming = true // so that a slow machine plays the same ticks
+	play(t, s, 2*time.Second)
+	want := (s.Now() - 1) / s.Level(0).Tick * s.Level(0).Tick
+	s.StepTick(false)
+	headless := replay.NewPlayer(s.scripts()[0])
+	must(t, headless.PlayTo(t.Context(), want))
+	if s.Now() != want || s.State().Figures(0).Fingerprint != headless.Result().Fingerprint {
+		t.Errorf("it shows %v, want the run at %v", s.Now(), want)
 	}
 }
 
@@ -287,13 +300,18 @@ func BenchmarkStepBack(b *testing.B) {
 				s := begin(b, NewSetup("", source))
 				s.Select(Selection{Node: 13, Links: true})
 				s.Seek(100 * world.Second)
-				s.Play(after == "playing") // which takes no snapshots on the way
 				rest(b, s)
+				if after == "playing" {
+					play(b, s, 2*time.Second)
+				}
 				b.StartTimer()
 				for step := range 50 {
 					began := time.Now()
+					from := s.Now()
 					s.StepTick(false)
-					must(b, s.Settle(b.Context()))
+					for must(b, s.Update(0)); s.Now() == from; must(b, s.Update(0)) {
+						time.Sleep(time.Millisecond)
+					}
 					worst = max(worst, time.Since(began))
 					if step == 0 {
 						first = max(first, time.Since(began))
