@@ -85,7 +85,11 @@ func (pn *panel) tiles(area *paint.Rect, figures ...figure) {
 		tile := row.CutLeft(width).Inset(2, 0)
 		pn.Canvas.Rounded(tile, 6, pn.Theme.Raised)
 		tile = tile.Inset(3, 4)
-		pn.Canvas.Text(tile.CutTop(20), f.value, widget.StrongFont, pn.Theme.Text, paint.Centre)
+		font := widget.StrongFont
+		for font.Size > 10 && pn.Canvas.Width(f.value, font) > tile.W { // such as a position on a large field
+			font.Size--
+		}
+		pn.Canvas.Text(tile.CutTop(20), f.value, font, pn.Theme.Text, paint.Centre)
 		pn.Canvas.Text(tile, f.name, assets.Font{Size: 12}, pn.Theme.Muted, paint.Centre)
 	}
 }
