@@ -11,7 +11,7 @@ import (
 // meter is the component that counts a node's energy. Nothing is charged frame by frame: what the
 // node has drawn follows from how long its radio has spent in each state since the last reading.
 type meter struct {
-	*draw
+	*consumption
 	state    state
 	since    world.Time
 	activity radio.Activity     // at since
@@ -28,11 +28,11 @@ const (
 
 // battery is the component of a node whose energy is limited.
 type battery struct {
-	capacity world.Joules
-	level    world.Joules // at its meter's last reading
-	used     world.Joules // before that
-	loudest  world.Watts  // the most that it has radiated, or the level's power
-	check    *world.Timer
+	capacity       world.Joules
+	level          world.Joules // at its meter's last reading
+	used           world.Joules // before that
+	highestTxPower world.Watts  // the most that it has radiated, or the level's power
+	check          *world.Timer
 }
 
 // batteries keeps the meter of every node, and the battery of each that has one.
@@ -53,7 +53,9 @@ func (bs *batteries) watch(n *netstack.Network) {
 	n.Observe(func(e *netstack.Event) { bs.enter(e.Node, awake) }, netstack.NodeWoke)
 }
 
-func (bs *batteries) add(id netstack.NodeID, d *draw) { bs.meters.Set(id, meter{draw: d}) }
+func (bs *batteries) add(id netstack.NodeID, d *consumption) {
+	bs.meters.Set(id, meter{consumption: d})
+}
 
 // drawn returns what a node has drawn since its meter's last reading.
 func (bs *batteries) drawn(id netstack.NodeID) netstack.EnergyUse {
@@ -135,8 +137,8 @@ func (bs *batteries) set(id netstack.NodeID, level world.Joules) {
 // fit gives a node an empty battery. Frames are watched only once some battery needs it.
 func (bs *batteries) fit(id netstack.NodeID) {
 	m, network := bs.meters.Get(id), bs.sim.network
-	loudest := max(m.levelTxPower, network.Nodes()[id].Radio().TxPower)
-	bs.Set(id, battery{loudest: loudest, check: bs.sim.world.NewTimer(func() { bs.check(id) })})
+	highestTxPower := max(m.levelTxPower, network.Nodes()[id].Radio().TxPower)
+	bs.Set(id, battery{highestTxPower: highestTxPower, check: bs.sim.world.NewTimer(func() { bs.check(id) })})
 	if !bs.watchesPower {
 		bs.watchesPower = true
 		network.Observe(bs.onFrameSent, netstack.FrameSent)
@@ -166,7 +168,7 @@ func (bs *batteries) check(id netstack.NodeID) {
 // leastTimeFor returns how soon a node could have drawn some energy.
 func (bs *batteries) leastTimeFor(id netstack.NodeID, energy world.Joules) world.Time {
 	m := bs.meters.Get(id)
-	peak := m.peak(bs.Get(id).loudest)
+	peak := m.peak(bs.Get(id).highestTxPower)
 	if m.state == asleep {
 		peak = m.Sleep
 	}
@@ -175,8 +177,8 @@ func (bs *batteries) leastTimeFor(id netstack.NodeID, energy world.Joules) world
 
 // onFrameSent looks at a battery again if its node sends more strongly than check had foreseen.
 func (bs *batteries) onFrameSent(e *netstack.Event) {
-	if b := bs.Get(e.Node); b != nil && e.Frame.TxPower > b.loudest {
-		b.loudest = e.Frame.TxPower
+	if b := bs.Get(e.Node); b != nil && e.Frame.TxPower > b.highestTxPower {
+		b.highestTxPower = e.Frame.TxPower
 		b.check.After(0)
 	}
 }

@@ -11,7 +11,7 @@ import (
 // Building is a closed outline of walls.
 type Building struct {
 	Corners []world.Vec     `toml:"corners" required:"true" unit:"m" min:"-1e8" max:"1e8" doc:"[x, y] of each corner, in order round the outline"`
-	Loss    *radio.Decibels `toml:"loss_db" min:"0" max:"300" doc:"Of each side that a frame crosses. Left out, nothing passes"`
+	Loss    *radio.Decibels `toml:"loss_db" min:"0" max:"300" doc:"The loss for each side that a frame crosses. If you leave it out, no frame passes"`
 }
 
 // mostCorners limits one building.
@@ -64,7 +64,7 @@ type outlines struct {
 	index *segments.Index
 }
 
-// Inside counts the outlines that a ray leaves and enters on its way out of the town.
+// Inside counts the outlines that a ray leaves and enters on its way past all the buildings.
 func (o *outlines) Inside(p world.Vec) bool {
 	bounds := o.index.Bounds()
 	if !bounds.Contains(p) {

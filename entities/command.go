@@ -34,14 +34,14 @@ const (
 
 // Command is a change to a running world, scripted in a level or given by a user.
 type Command struct {
-	At      world.Time      `toml:"at" required:"true" min:"0s" doc:"It takes effect on the first tick at or after this"`
-	Do      Verb            `toml:"do" selects:"true" required:"true" oneof:"move,kill,revive,add-node,set-battery,start-flow,stop-flow,control-flow,set-radio,sleep,wake,add-wall,remove-wall" doc:"A revived node has a new router, and a full battery if its own was empty"`
-	Node    NodeRef         `toml:"node" for:"move,kill,revive,set-battery,set-radio,sleep,wake" required:"true" doc:"An id or a name"`
-	To      world.Vec       `toml:"to" for:"move" required:"true" unit:"m" doc:"A random model goes on from there; any other node stays there"`
-	Speed   *world.Speed    `toml:"speed" for:"move" above:"0" max:"1e9" doc:"Left out, the node jumps"`
-	Energy  world.Joules    `toml:"energy" for:"set-battery" required:"true" min:"0" max:"1e15" doc:"0 kills the node"`
+	At      world.Time      `toml:"at" required:"true" min:"0s" doc:"The command takes effect on the first tick at or after this time"`
+	Do      Verb            `toml:"do" selects:"true" required:"true" oneof:"move,kill,revive,add-node,set-battery,start-flow,stop-flow,control-flow,set-radio,sleep,wake,add-wall,remove-wall" doc:"What the command does. A revived node gets a new router, and a full battery if its own was empty"`
+	Node    NodeRef         `toml:"node" for:"move,kill,revive,set-battery,set-radio,sleep,wake" required:"true" doc:"The id or the name of a node"`
+	To      world.Vec       `toml:"to" for:"move" required:"true" unit:"m" doc:"The point [x, y] that the node moves to. A node with random movement goes on from there, and any other stays there"`
+	Speed   *world.Speed    `toml:"speed" for:"move" above:"0" max:"1e9" doc:"The speed of the move. If you leave it out, the node jumps"`
+	Energy  world.Joules    `toml:"energy" for:"set-battery" required:"true" min:"0" max:"1e15" doc:"The new level of the battery. 0 kills the node"`
 	Nodes   *NodeGroup      `toml:"nodes" for:"add-node" required:"true" doc:"A table like those of [[nodes]]. They take the next free ids"`
-	Flows   *FlowGroup      `toml:"flows" for:"start-flow" required:"true" doc:"A table like those of [[flows]]. A start that is past means now"`
+	Flows   *FlowGroup      `toml:"flows" for:"start-flow" required:"true" doc:"A table like those of [[flows]]. A flow whose start is in the past starts at once"`
 	Flow    netstack.FlowID `toml:"flow" for:"stop-flow,control-flow" required:"true" min:"0" doc:"The flow's id"`
 	Order   *traffic.Order  `toml:"order" for:"control-flow" required:"true" doc:"A table like those of a flow's schedule"`
 	Radio   *radio.Own      `toml:"radio" for:"set-radio" required:"true" doc:"A table like a group's own radio. What it leaves out stays as it is"`
@@ -52,7 +52,8 @@ type Command struct {
 // Apply carries out a command between two ticks, after any that the scenario has for that tick, and
 // sets its At to now. The simulation keeps a reference to it. A command that makes no sense changes nothing.
 func (s *Simulation) Apply(c *Command) error {
-	if s.Start(); s.Done() {
+	s.Start()
+	if s.Done() {
 		return errors.New("the run is over")
 	}
 	c.At = s.world.Now()
@@ -139,7 +140,8 @@ func (s *Simulation) executeOn(id netstack.NodeID, c *Command) {
 	case Wake:
 		s.network.Nodes()[id].Wake()
 	case SetBattery:
-		if s.batteries.set(id, c.Energy); c.Energy == 0 {
+		s.batteries.set(id, c.Energy)
+		if c.Energy == 0 {
 			s.kill(id)
 		}
 	}

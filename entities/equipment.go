@@ -12,15 +12,15 @@ import (
 
 // Equipment is what the nodes of a group have that differs from the level's tables.
 type Equipment struct {
-	Radio     *radio.Own             `toml:"radio" doc:"Its own range, tx_power, receive_threshold, sense_range, sense_threshold, antenna_height or capture_ratio"`
-	MAC       *mac.Own               `toml:"mac" doc:"Its own data_rate, header_bytes, cw_min, cw_max, rts_threshold, short_retry_limit or long_retry_limit"`
-	Link      *netstack.OwnLink      `toml:"link" doc:"Its own value of any key of link"`
-	Energy    *OwnPower              `toml:"energy" doc:"Its own value of any key of energy"`
-	Misbehave *netstack.Misbehaviour `toml:"misbehave" expand:"true" doc:"Left out, the nodes are honest"`
+	Radio     *radio.Own             `toml:"radio" doc:"The group's own range, tx_power, receive_threshold, sense_range, sense_threshold, antenna_height or capture_ratio"`
+	MAC       *mac.Own               `toml:"mac" doc:"The group's own data_rate, header_bytes, cw_min, cw_max, rts_threshold, short_retry_limit or long_retry_limit"`
+	Link      *netstack.OwnLink      `toml:"link" doc:"The group's own value of any key of link"`
+	Energy    *OwnPower              `toml:"energy" doc:"The group's own value of any key of energy"`
+	Misbehave *netstack.Misbehaviour `toml:"misbehave" expand:"true" doc:"How the nodes misbehave. If you leave it out, they are honest"`
 
 	// Routing is the group's routing table as TOML on one line. Package levels, which knows the
 	// protocols, turns it into Router. A nil Router is the level's.
-	Routing string `toml:"routing" inline:"true" doc:"Its own protocol and parameters, with the keys of routing. Its own protocol stays when the level's is changed"`
+	Routing string `toml:"routing" inline:"true" doc:"The group's own protocol and parameters, with the keys of routing. A group that names a protocol keeps it when the level's protocol is changed"`
 	Router  *netstack.Routing
 }
 
@@ -36,6 +36,7 @@ func (e *Equipment) check(level netstack.Config) *world.SettingError {
 }
 
 // CheckRouting reports a misbehaviour that has no meaning in the group's protocol, given the level's.
+// It is not for new code, because loading a level already calls it.
 func (e *Equipment) CheckRouting(level netstack.Parameters) error {
 	routing := cmp.Or(e.Router, &netstack.Routing{Parameters: level})
 	switch m := e.Misbehave; {

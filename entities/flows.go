@@ -47,7 +47,8 @@ func (s *Simulation) neighbours(of netstack.NodeID, radius world.Metres) []netst
 		if len(near) == 0 {
 			continue
 		}
-		if slices.Sort(near); reach == radius {
+		slices.Sort(near)
+		if reach == radius {
 			return near
 		}
 		nearest := near[0]

@@ -23,26 +23,26 @@ func (s *Simulation) addNodes(g *NodeGroup) {
 		random := s.world.Stream("placement", id)
 		origins[index] = mobility.Origin{At: g.position(index, s.roster.field, site.Buildings, &random), Random: s.world.Stream("mobility", id)}
 	}
-	kit := s.kitFor(g.Equipment)
+	own := s.settingsFor(g.Equipment)
 	for index, mover := range g.Mobility.NewMovers(site, origins) {
-		s.assemble(g, kit, origins[index].At, mover)
+		s.assemble(g, own, origins[index].At, mover)
 	}
 }
 
 // assemble is the one place where a node is put together from its components.
-func (s *Simulation) assemble(g *NodeGroup, kit *kit, at world.Vec, mover world.Mover) {
+func (s *Simulation) assemble(g *NodeGroup, own *sharedSettings, at world.Vec, mover world.Mover) {
 	id := s.world.Spawn()
 	s.members.Set(id, member{group: g})
 	s.space.Place(id, at, mover)
 
-	attach(s.world, id, kit.radio)
-	attach(s.world, id, kit.mac)
-	attach(s.world, id, kit.link)
+	attach(s.world, id, own.radio)
+	attach(s.world, id, own.mac)
+	attach(s.world, id, own.link)
 	attach(s.world, id, g.Router)
 	attach(s.world, id, g.Misbehave)
 	s.network.AddNode() // builds the stack from those, and gives the level's for any that is missing
 
-	s.batteries.add(id, kit.draw)
+	s.batteries.add(id, own.draw)
 	if g.Battery != nil {
 		random := s.world.Stream("battery", int(id))
 		s.batteries.set(id, g.Battery.Draw(&random))
@@ -58,19 +58,19 @@ func attach[C any](w *world.World, id world.Entity, component *C) {
 	}
 }
 
-// kit is the settings that nodes with the same Equipment share. What is nil is the level's.
-type kit struct {
+// sharedSettings is the settings that nodes with the same Equipment share. What is nil is the level's.
+type sharedSettings struct {
 	radio *radio.Radio
 	mac   *mac.Config
 	link  *netstack.LinkConfig
-	draw  *draw
+	draw  *consumption
 }
 
-func (s *Simulation) kitFor(e Equipment) *kit {
-	if known := s.kits[e]; known != nil {
+func (s *Simulation) settingsFor(e Equipment) *sharedSettings {
+	if known := s.settings[e]; known != nil {
 		return known
 	}
-	level, k := s.scenario, &kit{}
+	level, k := s.scenario, &sharedSettings{}
 	usual := level.Radio.Radio()
 	own := usual
 	if e.Radio != nil {
@@ -83,7 +83,7 @@ func (s *Simulation) kitFor(e Equipment) *kit {
 	if e.Link != nil {
 		k.link = new(e.Link.Over(level.Link))
 	}
-	k.draw = newDraw(&level.Energy, e.Energy, usual.TxPower, own.TxPower)
-	s.kits[e] = k
+	k.draw = newConsumption(&level.Energy, e.Energy, usual.TxPower, own.TxPower)
+	s.settings[e] = k
 	return k
 }

@@ -20,10 +20,10 @@ const (
 type Placement struct {
 	At        *world.Vec   `toml:"at" excludes:"placement,positions,columns,scatter" unit:"m" doc:"[x, y] of a single node"`
 	Positions []world.Vec  `toml:"positions" excludes:"placement,columns,scatter" unit:"m" doc:"[x, y] of each node; count may then be left out"`
-	Layout    Layout       `toml:"placement" selects:"true" oneof:"random,grid" doc:"A grid fills the area from corner to corner, row by row"`
-	Columns   int          `toml:"columns" for:"grid" min:"0" doc:"0 makes the cells as square as they can be"`
-	Scatter   world.Metres `toml:"scatter" for:"grid" min:"0" doc:"Shift each node at random by up to this along each axis"`
-	Area      *[4]float64  `toml:"area" unit:"m" doc:"[x0, y0, x1, y1]: the part of the field in which the group is placed, and roams unless it is local"`
+	Layout    Layout       `toml:"placement" selects:"true" oneof:"random,grid" doc:"How the nodes are spread. A grid fills the area from corner to corner, row by row"`
+	Columns   int          `toml:"columns" for:"grid" min:"0" doc:"The number of columns of the grid. With 0, the cells are as square as possible"`
+	Scatter   world.Metres `toml:"scatter" for:"grid" min:"0" doc:"Each node is shifted at random by up to this distance along each axis"`
+	Area      *[4]float64  `toml:"area" unit:"m" doc:"The part of the field, as [x0, y0, x1, y1], in which the group is placed. It also moves there, unless its mobility is local"`
 }
 
 // Size returns how many nodes the group has.

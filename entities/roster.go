@@ -59,7 +59,7 @@ func numeric(text string) bool {
 // nameKey is the same for names that differ only in letter case or in Unicode normal form.
 func nameKey(name string) string { return strings.ToLower(norm.NFC.String(name)) }
 
-// roster knows which nodes and flows exist. It is the one judge of what may be added, both when a
+// roster knows which nodes and flows exist. It alone decides what may be added, both when a
 // level is checked and when a command is given to a running world.
 type roster struct {
 	field   world.Rect
@@ -92,7 +92,8 @@ func (r *roster) admitNodes(g *NodeGroup) *world.SettingError {
 	for range g.Size() {
 		absent := g.Joins >= world.Never
 		if !absent {
-			if r.present++; g.Name != "" {
+			r.present++
+			if g.Name != "" {
 				r.named[key] = append(r.named[key], netstack.NodeID(len(r.absent)))
 			}
 		}

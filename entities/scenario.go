@@ -21,14 +21,14 @@ const (
 
 // Scenario is everything about a run but its routing protocol.
 type Scenario struct {
-	Seed     uint64     `toml:"seed" doc:"Decides every random draw"`
-	Duration world.Time `toml:"duration" above:"0s" max:"10000000s" doc:"Simulated time"`
-	Tick     world.Time `toml:"tick" min:"1us" max:"1000s" doc:"The world's step. Commands and samples fall on ticks; nothing else is rounded to them"`
+	Seed     uint64     `toml:"seed" doc:"The seed decides every random draw"`
+	Duration world.Time `toml:"duration" above:"0s" max:"10000000s" doc:"The simulated time"`
+	Tick     world.Time `toml:"tick" min:"1us" max:"1000s" doc:"The length of one step of the world. Only commands and samples are rounded to ticks"`
 	Field    Field      `toml:"field"`
 	netstack.Config
 	Energy    Power        `toml:"energy"`
-	Walls     []radio.Wall `toml:"walls" doc:"They weaken frames, and do not stop nodes. Ids count from 0 in this order"`
-	Buildings []Building   `toml:"buildings" doc:"Their sides are walls, and random placement and movement keep out of them"`
+	Walls     []radio.Wall `toml:"walls" doc:"Walls weaken frames, but do not stop nodes. Their ids count from 0 in this order"`
+	Buildings []Building   `toml:"buildings" doc:"The sides of a building are walls. Nodes that are placed or move at random stay outside"`
 	Nodes     []NodeGroup  `toml:"nodes" doc:"Groups of nodes. Ids count from 0 in this order"`
 	Flows     []FlowGroup  `toml:"flows" doc:"Groups of flows. Ids count from 0 in this order"`
 	Commands  []Command    `toml:"commands" doc:"Changes to the running world, in order of time"`
@@ -44,9 +44,9 @@ func Defaults(preset netstack.Preset) Scenario {
 
 // Field is the rectangle in which nodes are placed and roam.
 type Field struct {
-	Width  world.Metres `toml:"width" min:"1" max:"2e7" doc:"Extent along x"`
-	Height world.Metres `toml:"height" min:"1" max:"2e7" doc:"Extent along y"`
-	Origin world.Vec    `toml:"origin" unit:"m" min:"-1e7" max:"1e7" doc:"The corner with the least x and y"`
+	Width  world.Metres `toml:"width" min:"1" max:"2e7" doc:"The size along x"`
+	Height world.Metres `toml:"height" min:"1" max:"2e7" doc:"The size along y"`
+	Origin world.Vec    `toml:"origin" unit:"m" min:"-1e7" max:"1e7" doc:"The corner with the lowest x and y"`
 }
 
 // FieldAround returns the smallest field in whole metres that holds an area.
@@ -64,11 +64,11 @@ func (f Field) Rect() world.Rect {
 // NodeGroup is one or more nodes that are alike.
 type NodeGroup struct {
 	Name  string `toml:"name" doc:"Flows and commands can use it in place of an id. A flow picks one of the nodes with that name; a command acts on all"`
-	Count int    `toml:"count" min:"0" max:"2e6" doc:"How many"`
+	Count int    `toml:"count" min:"0" max:"2e6" doc:"How many the group has"`
 	Placement
 	Mobility mobility.Config                   `toml:"mobility"`
-	Battery  *world.Distribution[world.Joules] `toml:"battery" doc:"Drawn for each node. Left out, energy is unlimited"`
-	Joins    world.Time                        `toml:"joins" min:"0s" doc:"When the nodes switch on. never only reserves their ids"`
+	Battery  *world.Distribution[world.Joules] `toml:"battery" doc:"The energy in the battery, drawn for each node. If you leave it out, energy is unlimited"`
+	Joins    world.Time                        `toml:"joins" min:"0s" doc:"When the nodes switch on. With never, the nodes only keep their ids free"`
 	Leaves   world.Time                        `toml:"leaves" min:"0s" doc:"When they switch off"`
 	Equipment
 }
@@ -80,9 +80,9 @@ func (g *NodeGroup) SetDefaults() {
 
 // FlowGroup is one or more flows that are alike.
 type FlowGroup struct {
-	Count  int           `toml:"count" min:"0" max:"1e6" doc:"How many"`
-	From   *NodeRef      `toml:"from" doc:"A node's id or name. Left out, a random node, no node twice until all have been used"`
-	To     *NodeRef      `toml:"to" doc:"Likewise. Left out, any other node"`
+	Count  int           `toml:"count" min:"0" max:"1e6" doc:"How many the group has"`
+	From   *NodeRef      `toml:"from" doc:"The id or name of the source. If you leave it out, it is a random node, and no node is used twice until all have been used"`
+	To     *NodeRef      `toml:"to" doc:"The id or name of the destination. If you leave it out, it is any other node"`
 	Within *world.Metres `toml:"within" excludes:"to" above:"0" doc:"Pick the destination among the nodes that begin this near the source, or the nearest if there are none"`
 	traffic.Config
 }

@@ -19,7 +19,7 @@ type Simulation struct {
 	routing   netstack.Parameters // the level's
 	roster    *roster
 	members   *world.Store[member]
-	kits      map[Equipment]*kit
+	settings  map[Equipment]*sharedSettings
 	batteries *batteries
 	present   []netstack.NodeID
 
@@ -32,7 +32,7 @@ type Simulation struct {
 func New(scenario *Scenario, routing netstack.Parameters) *Simulation {
 	s := &Simulation{world: world.New(scenario.Seed, scenario.Tick), scenario: scenario, routing: routing, scripted: scenario.Commands}
 	s.world.SetEnd(scenario.Duration)
-	s.space, s.members, s.kits = world.NewSpace(s.world), world.StoreOf[member](s.world), map[Equipment]*kit{}
+	s.space, s.members, s.settings = world.NewSpace(s.world), world.StoreOf[member](s.world), map[Equipment]*sharedSettings{}
 	roster, err := newRoster(scenario)
 	mustFit(err)
 	s.roster, s.batteries = roster, newBatteries(s)
@@ -118,7 +118,8 @@ func (s *Simulation) Left(id netstack.NodeID) bool { return s.members.Get(id).le
 
 // Step advances one tick, unless the run is over.
 func (s *Simulation) Step() {
-	if s.Start(); !s.Done() {
+	s.Start()
+	if !s.Done() {
 		s.world.Step(s.scenario.Duration)
 		s.runScript()
 	}

@@ -98,7 +98,8 @@ func TestTraffic(t *testing.T) {
 	events := sent("kind = 'poisson'; rate = 100; start = 0; size = 'uniform(100, 300)'")
 	var long, bytes float64
 	for i, e := range events[1:] {
-		if bytes += float64(e.Packet.Payload); e.At-events[i].At > 10*world.Millisecond {
+		bytes += float64(e.Packet.Payload)
+		if e.At-events[i].At > 10*world.Millisecond {
 			long++
 		}
 	}
@@ -113,7 +114,8 @@ flows = [{ count = 8 }, { count = 20, to = "Sinks" }, { from = 0, within = 1 }]`
 	var sources []netstack.NodeID
 	for i, flow := range r.Network().Flows() {
 		from, to := flow.Ends()
-		if sources = append(sources, from); from == to || to == 8 || i >= 8 && i < 28 && to < 6 || i == 28 && to != 1 {
+		sources = append(sources, from)
+		if from == to || to == 8 || i >= 8 && i < 28 && to < 6 || i == 28 && to != 1 {
 			t.Errorf("flow %d goes from %d to %d", i, from, to)
 		}
 	}

@@ -97,12 +97,14 @@ func TestTheCopiesOfAPacketCountAsOne(t *testing.T) {
 func TestABorrowedControlPacketCanBeForwarded(t *testing.T) {
 	var reached []netstack.NodeID
 	r := sketch{receive: func(n *netstack.Node, p *netstack.Packet) {
-		if reached = append(reached, n.ID()); n.ID() < 3 {
+		reached = append(reached, n.ID())
+		if n.ID() < 3 {
 			n.Forward(p, n.ID()+1, 0)
 		}
 	}}.start(t, leveltest.Line(4))
 	r.Network().Nodes()[0].Send(note("a"), 1, 1, 0)
-	if r.Until(1); !slices.Equal(reached, []netstack.NodeID{1, 2, 3}) {
+	r.Until(1)
+	if !slices.Equal(reached, []netstack.NodeID{1, 2, 3}) {
 		t.Errorf("it reached %v", reached)
 	}
 }
@@ -114,7 +116,8 @@ func TestNeighboursCanBeLostWhileTheyAreVisited(t *testing.T) {
 	}
 	var visited []netstack.NodeID
 	for id := range neighbours.All() {
-		if visited = append(visited, id); id < 5 {
+		visited = append(visited, id)
+		if id < 5 {
 			neighbours.Lose(id)
 		}
 	}

@@ -25,6 +25,7 @@ type deployed struct {
 //
 // It is built from the entity's components: a *radio.Radio, a *mac.Config, a *LinkConfig, a *Routing
 // and a *Misbehaviour. Of the first four, the entity is given the level's wherever it has none.
+// It is not for new code, which should give the command that adds nodes.
 func (n *Network) AddNode() *Node {
 	id := NodeID(len(n.nodes))
 	node := &Node{

@@ -28,15 +28,15 @@ type Config struct {
 
 // LinkConfig is the component that describes a node's interface queue and ARP.
 type LinkConfig struct {
-	Delay              world.Time  `toml:"delay" min:"0s" max:"10s" doc:"Time from routing to the queue, and from the MAC up to routing"`
-	QueueLimit         int         `toml:"queue_limit" unit:"packets" min:"1" max:"1000000" doc:"Size of the interface queue, counting the packet in the MAC. Routing packets go first and push out the last in line"`
+	Delay              world.Time  `toml:"delay" min:"0s" max:"10s" doc:"The time that a packet takes from routing down to the queue, and from the MAC up to routing"`
+	QueueLimit         int         `toml:"queue_limit" unit:"packets" min:"1" max:"1000000" doc:"The size of the interface queue, with the packet that is in the MAC. Routing packets go to the front, and a full queue drops its last packet"`
 	NewestControlFirst bool        `toml:"newest_control_first" doc:"A routing packet goes ahead of other routing packets too, and ARP waits among the data"`
-	FIFO               bool        `toml:"fifo" doc:"Routing packets wait in line with the data, and a full queue drops the packet that arrives"`
+	FIFO               bool        `toml:"fifo" doc:"Routing packets wait in the same order as the data, and a full queue drops the packet that arrives"`
 	ARP                bool        `toml:"arp" doc:"Resolve a neighbour's address before the first unicast to it. Addresses are never forgotten"`
-	ARPHold            int         `toml:"arp_hold" unit:"packets" min:"1" max:"1000000" doc:"Packets kept per unresolved neighbour; a newer one pushes out the oldest"`
-	ARPRequests        int         `toml:"arp_requests" min:"1" max:"100" doc:"Unanswered requests after which the link has failed"`
-	ARPInterval        world.Time  `toml:"arp_interval" min:"0s" doc:"Time between requests. 0 asks once for each packet"`
-	ARPJitter          *world.Time `toml:"arp_jitter" min:"0s" max:"10s" doc:"Longest random delay of a request. Left out, 10ms on 802.11 and none on the ideal MAC"`
+	ARPHold            int         `toml:"arp_hold" unit:"packets" min:"1" max:"1000000" doc:"How many packets wait for one neighbour's address. When there are more, the oldest is dropped"`
+	ARPRequests        int         `toml:"arp_requests" min:"1" max:"100" doc:"After this many ARP requests without an answer, the link has failed"`
+	ARPInterval        world.Time  `toml:"arp_interval" min:"0s" doc:"The time between ARP requests. With 0, each packet causes one request"`
+	ARPJitter          *world.Time `toml:"arp_jitter" min:"0s" max:"10s" doc:"The longest random delay of an ARP request. If you leave it out, it is 10ms on 802.11 and 0 on the ideal MAC"`
 }
 
 // OwnLink is what a node's link layer has that differs from the level's. What is nil stays as it is.
@@ -61,12 +61,12 @@ func (o *OwnLink) Over(c LinkConfig) LinkConfig {
 // IPConfig describes IP, and the defaults of UDP and TCP.
 type IPConfig struct {
 	TTL            int `toml:"ttl" unit:"hops" min:"1" max:"255" doc:"Time to live of data packets"`
-	UDPHeaderBytes int `toml:"udp_header_bytes" min:"0" max:"1000" doc:"Added to UDP data and to routing messages, besides 20 bytes of IP"`
-	UDPSplit       int `toml:"udp_split" unit:"bytes" min:"1" max:"65507" doc:"A longer message leaves as several packets"`
+	UDPHeaderBytes int `toml:"udp_header_bytes" min:"0" max:"1000" doc:"The size of the header of UDP data and of routing messages. IP adds 20 more bytes"`
+	UDPSplit       int `toml:"udp_split" unit:"bytes" min:"1" max:"65507" doc:"A message that is longer than this is sent as several packets"`
 
 	TCP           string     `toml:"tcp" oneof:"tahoe,reno,newreno,sack" doc:"Congestion control of flows over TCP"`
 	TCPMinRTO     world.Time `toml:"tcp_min_rto" min:"1ms" max:"60s" doc:"Shortest retransmission timeout"`
-	TCPInitialRTO world.Time `toml:"tcp_initial_rto" min:"1ms" max:"60s" doc:"Timeout before a round trip has been measured"`
+	TCPInitialRTO world.Time `toml:"tcp_initial_rto" min:"1ms" max:"60s" doc:"The retransmission timeout that is used before a round trip has been measured"`
 }
 
 // Defaults returns the settings of a preset.

@@ -45,7 +45,7 @@ func (d *Duplicates) Seen(origin NodeID, id uint32, now, hold world.Time) bool {
 }
 
 // Prefetch is for a Prefetcher to call in each of its steps. It reports whether the message may be
-// new, and so whether more is worth fetching.
+// new, and so whether more is worth fetching. It is not for new code; see Prefetcher.
 func (d *Duplicates) Prefetch(step int, origin NodeID, id uint32) (mayBeNew bool) {
 	mayBeNew = d.latest.key != floodKey(origin, id)
 	if mayBeNew && step > 0 {

@@ -49,7 +49,8 @@ func TestTheFastPathAgreesWithMeasuringEveryPairForEveryFrame(t *testing.T) {
 		general.Network().UseGeneralPath()
 		for !fast.Done() {
 			fast.Step()
-			if general.Step(); fast.Fingerprint() != general.Fingerprint() {
+			general.Step()
+			if fast.Fingerprint() != general.Fingerprint() {
 				t.Fatalf("the two part by %v in\n%s", fast.Now(), text)
 			}
 		}

@@ -26,7 +26,7 @@ type LayoutValidator interface {
 	ValidateLayout(Layout) error
 }
 
-// Warner is Parameters that can be allowed and still unwise.
+// Warner is Parameters that can be valid and still a poor choice.
 type Warner interface {
 	// Warnings returns a sentence for each such setting. The commands and the app show them.
 	Warnings() []string

@@ -77,7 +77,8 @@ func TestOverhearing(t *testing.T) {
 	for id, node := range r.Network().Nodes() {
 		node.Overhear(func(*netstack.Packet) { overheard[id]++ })
 	}
-	if r.Until(5); overheard != [4]int{0, 0, 3, 0} {
+	r.Until(5)
+	if overheard != [4]int{0, 0, 3, 0} {
 		t.Errorf("overheard %v; only node 2 is in range and not the addressee", overheard)
 	}
 }

@@ -34,7 +34,7 @@ func (n *Network) AppendInRange(found []NodeID, from NodeID) []NodeID {
 }
 
 // AppendReachable appends the other nodes that could decode a frame which a node sends now at some
-// power, on the luckiest draw of shadowing and fading that is simulated.
+// power, with the greatest gain of shadowing and fading that is simulated.
 func (n *Network) AppendReachable(found []NodeID, from NodeID, power world.Watts) []NodeID {
 	return n.channel.AppendReachable(found, from, power)
 }
@@ -61,5 +61,5 @@ func (n *Network) RangeAtChance(from NodeID, chance float64) world.Metres {
 	return n.channel.RangeAtChance(from, chance)
 }
 
-// SetWalls replaces all the walls. It is for the world to call; a user gives a command.
+// SetWalls replaces all the walls. It is not for new code, which should give the commands that add and remove walls.
 func (n *Network) SetWalls(walls []radio.Wall) { n.channel.SetWalls(walls) }

@@ -15,11 +15,11 @@ const (
 
 // Misbehaviour is the component of a node that harms the network for a time.
 type Misbehaviour struct {
-	Kind  MisbehaviourKind `toml:"kind" selects:"true" required:"true" oneof:"dropper,selfish,black-hole,flooder" doc:"The last two need a protocol in which they have a meaning"`
-	Share float64          `toml:"share" for:"dropper" min:"0" max:"1" doc:"Chance that it drops a packet which it should forward"`
-	Rate  float64          `toml:"rate" for:"flooder" unit:"1/s" min:"1e-6" max:"10000" doc:"Searches a second"`
-	Start world.Time       `toml:"start" min:"0s" doc:"When it begins"`
-	Stop  world.Time       `toml:"stop" min:"0s" doc:"When it turns honest again"`
+	Kind  MisbehaviourKind `toml:"kind" selects:"true" required:"true" oneof:"dropper,selfish,black-hole,flooder" doc:"How the node misbehaves. Only some protocols support black-hole and flooder"`
+	Share float64          `toml:"share" for:"dropper" min:"0" max:"1" doc:"The chance that the node drops a packet which it should forward"`
+	Rate  float64          `toml:"rate" for:"flooder" unit:"1/s" min:"1e-6" max:"10000" doc:"How many route discoveries it starts in a second"`
+	Start world.Time       `toml:"start" min:"0s" doc:"When it begins to misbehave"`
+	Stop  world.Time       `toml:"stop" min:"0s" doc:"When it stops misbehaving"`
 }
 
 // SetDefaults makes it last the whole run. A dropper then drops everything.

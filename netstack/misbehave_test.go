@@ -57,12 +57,14 @@ func TestASelfishNodePassesNoFloodOnInAProtocolThatKnowsNothingOfIt(t *testing.T
 	for own, want := range map[string]bool{"": true, "misbehave.kind = 'selfish'": false} {
 		reached := false
 		r := sketch{receive: func(n *netstack.Node, p *netstack.Packet) {
-			if reached = reached || n.ID() == 2; p.TTL > 1 {
+			reached = reached || n.ID() == 2
+			if p.TTL > 1 {
 				n.Send(p.Message, netstack.Broadcast, p.TTL-1, 0)
 			}
 		}}.start(t, relayed(own), "flows=[]")
 		r.Network().Nodes()[0].Send(note("a"), netstack.Broadcast, 2, 0)
-		if r.Until(1); reached != want {
+		r.Until(1)
+		if reached != want {
 			t.Errorf("%q: the flood got through: %v", own, reached)
 		}
 	}

@@ -35,10 +35,10 @@ type Network struct {
 	ownDelays   bool // whether any node's link has another delay than the level's
 
 	pool
-	observers                     [eventKinds][]Observer
-	event, frameEvent, routeEvent Event
-	lossObservers                 []func(*Loss)
-	loss                          Loss
+	observers         [eventKinds][]Observer
+	event, frameEvent Event
+	lossObservers     []func(*Loss)
+	loss              Loss
 }
 
 // Batteries tells the stack how much energy nodes have left.
@@ -53,7 +53,7 @@ type Batteries interface {
 type Flow interface {
 	// Ends returns the source and the destination of the data.
 	Ends() (source, destination NodeID)
-	// Receive borrows one of the flow's packets at its destination and reports whether it is news,
+	// Receive borrows one of the flow's packets at its destination and reports whether it is new,
 	// and not a retransmission of what had already arrived.
 	Receive(p *Packet) bool
 	// Stop makes the source send no more.
@@ -62,7 +62,7 @@ type Flow interface {
 	Until() world.Time
 }
 
-// NewNetwork returns a network with no nodes.
+// NewNetwork returns a network with no nodes. It is not for new code, which should start a level or call entities.New.
 func NewNetwork(w *world.World, space *world.Space, field world.Rect, config Config, routing Parameters, batteries Batteries) *Network {
 	n := &Network{
 		world: w, space: space, field: field, config: config, batteries: batteries, channel: channel.New(w, space, config.Radio),
@@ -111,10 +111,12 @@ func (n *Network) Path(from, destination NodeID, flow FlowID) []NodeID {
 	}
 	path := []NodeID{from}
 	for at := from; at != destination && n.nodes[at].alive; {
-		if at = n.nodes[at].router.NextHop(destination, flow); at < 0 {
+		at = n.nodes[at].router.NextHop(destination, flow)
+		if at < 0 {
 			break
 		}
-		if path = append(path, at); !n.nodes[from].Understands(n.nodes[at]) || slices.Index(path, at) < len(path)-1 {
+		path = append(path, at)
+		if !n.nodes[from].Understands(n.nodes[at]) || slices.Index(path, at) < len(path)-1 {
 			break
 		}
 	}

@@ -76,9 +76,7 @@ func (n *Node) Overhear(listen func(*Packet)) { n.overhear, n.network.overhearin
 
 // RouteChanged tells observers that the way to a destination is new, or gone if nextHop is NoNode.
 func (n *Node) RouteChanged(destination NodeID, flow FlowID, nextHop NodeID, hops int) {
-	e := &n.network.routeEvent // quicker than Report, which copies every field
-	e.Kind, e.Node, e.Destination, e.Flow, e.Peer, e.Hops = RouteChanged, n.id, destination, flow, nextHop, hops
-	n.network.show(e)
+	n.network.Report(Event{Kind: RouteChanged, Node: n.id, Destination: destination, Flow: flow, Peer: nextHop, Hops: hops})
 }
 
 // Count adds one to a total that the results report under a name.
@@ -91,7 +89,8 @@ func (n *Node) Measure(name string, value float64) {
 	n.network.Report(Event{Kind: Measured, Node: n.id, Name: name, Value: value})
 }
 
-// Start switches a dead node on, with a new router and an empty ARP table.
+// Start switches a dead node on, with a new router and an empty ARP table. It is not for new code,
+// which should give the command that revives a node.
 func (n *Node) Start() {
 	if n.alive {
 		return
@@ -104,8 +103,8 @@ func (n *Node) Start() {
 	n.network.listeners[n.id] = listener{n.router, prefetcher}
 }
 
-// Kill switches the node off and drops every packet that it holds. It is for the world to call,
-// between the node's own doings, and not for a router.
+// Kill switches the node off and drops every packet that it holds. It is not for new code,
+// which should give the command that kills a node. A router must never call it.
 func (n *Node) Kill() {
 	if !n.alive {
 		return

@@ -82,7 +82,8 @@ func TestTheStrongerRadioCaptures(t *testing.T) {
 			for _, node := range []int{2, 0} {
 				r.Network().Nodes()[node].Send(note("a"), netstack.Broadcast, 1, world.Second)
 			}
-			if r.Until(2); heard != want {
+			r.Until(2)
+			if heard != want {
 				t.Errorf("%s, %q: got %d, want %d frames of node 0", interference, own, heard, want)
 			}
 		}
@@ -98,7 +99,8 @@ func TestNoiseAddsToTheInterference(t *testing.T) {
 				start(t, pair(200, "", "")+"[[nodes]]\nat = [600, 0]", "flows=[]", "radio.interference="+interference, "radio.noise_floor="+noise)
 			r.Network().Nodes()[0].Send(note("a"), netstack.Broadcast, 1, world.Second)
 			r.Network().Nodes()[2].Send(note("b"), netstack.Broadcast, 1, world.Second+100*world.Microsecond)
-			if r.Until(2); heard != want {
+			r.Until(2)
+			if heard != want {
 				t.Errorf("%s, noise of %s W: %d decoded, want %d", interference, noise, heard, want)
 			}
 		}
@@ -213,7 +215,8 @@ func TestAFIFOQueueGivesRoutingNoPriority(t *testing.T) {
 	for _, name := range []note{"a", "b"} {
 		r.Network().Nodes()[0].Send(name, netstack.Broadcast, 1, 1_000_000_001)
 	}
-	if r.Until(2); *air != "0 1 2 a " {
+	r.Until(2)
+	if *air != "0 1 2 a " {
 		t.Errorf("sent %q", *air)
 	}
 }

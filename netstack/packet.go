@@ -69,7 +69,7 @@ type Packet struct {
 	txPower     world.Watts    // for this hop, or 0 for the radio's own
 	signal      channel.Signal // the frame in which it last arrived
 	slot        *slot
-	fate        *fate
+	outcome     *outcome
 }
 
 // Routed reports whether the packet travels end to end, as Data and Transport packets do.

@@ -2,19 +2,19 @@ package netstack
 
 import "manetsim/world"
 
-// slot is the reusable home of a packet.
+// slot holds one packet, and is used again for later ones.
 type slot struct {
 	packet    Packet
 	timer     *world.Timer // runs while the packet is between two layers
-	rising    bool         // towards the routers of receivers; otherwise towards the link of packet.From
+	goingUp   bool         // towards the routers of receivers; otherwise towards the link of packet.From
 	lifetime  int          // which life of packet.From sent it down
 	receivers []NodeID
 }
 
-// fate is shared by the copies of one routed packet. There can be several, because a sender that
+// outcome is shared by the copies of one routed packet. There can be several, because a sender that
 // misses an acknowledgement still holds what the next hop already has. The packet counts as dropped
 // only when its last copy is gone and none was delivered.
-type fate struct {
+type outcome struct {
 	id        uint64 // the packet's
 	copies    int
 	delivered bool
@@ -24,10 +24,10 @@ type fate struct {
 
 // pool recycles packets, so that forwarding allocates nothing.
 type pool struct {
-	slots     []*slot
-	freeSlots []*slot
-	freeFates []*fate
-	lastID    uint64
+	slots        []*slot
+	freeSlots    []*slot
+	freeOutcomes []*outcome
+	lastID       uint64
 }
 
 // copyOf returns a packet of the pool with the contents of p.
@@ -38,8 +38,8 @@ func (n *Network) copyOf(p *Packet) *Packet {
 	}
 	s.packet = *p
 	s.packet.slot = s
-	if p.fate != nil {
-		p.fate.copies++
+	if p.outcome != nil {
+		p.outcome.copies++
 	}
 	return &s.packet
 }
@@ -47,7 +47,7 @@ func (n *Network) copyOf(p *Packet) *Packet {
 func (n *Network) newSlot() *slot {
 	s := &slot{}
 	s.timer = n.world.NewTimer(func() {
-		if s.rising {
+		if s.goingUp {
 			n.handUp(&s.packet, s.receivers)
 		} else {
 			n.nodes[s.packet.From].handDown(&s.packet, s.lifetime)
@@ -57,15 +57,16 @@ func (n *Network) newSlot() *slot {
 	return s
 }
 
-// newPacket gives the contents of p an id and a home.
+// newPacket returns a packet of the pool with the contents of p and a new id.
 func (n *Network) newPacket(p *Packet) *Packet {
 	n.lastID++
-	p.ID, p.Created, p.fate = n.lastID, n.world.Now(), nil
+	p.ID, p.Created, p.outcome = n.lastID, n.world.Now(), nil
 	if p.Routed() {
-		if p.fate = takeLast(&n.freeFates); p.fate == nil {
-			p.fate = new(fate)
+		p.outcome = takeLast(&n.freeOutcomes)
+		if p.outcome == nil {
+			p.outcome = new(outcome)
 		}
-		*p.fate = fate{id: p.ID, cause: Unheard, droppedAt: p.Source}
+		*p.outcome = outcome{id: p.ID, cause: Unheard, droppedAt: p.Source}
 	}
 	return n.copyOf(p)
 }
@@ -75,7 +76,7 @@ const usedAfterRelease = "netstack: a packet was used after it had been sent on 
 // Clone returns a copy of a packet, which the caller owns. The copies of a routed packet count as
 // one: it is delivered when the first arrives, and dropped when the last is lost.
 func (n *Node) Clone(p *Packet) *Packet {
-	if p.slot == nil || p.fate != nil && (p.fate.id != p.ID || p.fate.copies == 0) {
+	if p.slot == nil || p.outcome != nil && (p.outcome.id != p.ID || p.outcome.copies == 0) {
 		panic(usedAfterRelease)
 	}
 	return n.network.copyOf(p)
@@ -92,8 +93,8 @@ func (n *Node) pooled(p *Packet) *Packet {
 // drop ends one copy of a packet at a node.
 func (n *Network) drop(p *Packet, at NodeID, cause Cause) {
 	n.reportLoss(at, cause, nil, p)
-	if p.fate != nil {
-		p.fate.cause, p.fate.droppedAt = cause, at
+	if p.outcome != nil {
+		p.outcome.cause, p.outcome.droppedAt = cause, at
 	}
 	n.release(p)
 }
@@ -104,15 +105,16 @@ func (n *Network) release(p *Packet) {
 	if s == nil {
 		panic(usedAfterRelease)
 	}
-	if f := p.fate; f != nil {
-		if f.copies--; f.copies == 0 {
+	if f := p.outcome; f != nil {
+		f.copies--
+		if f.copies == 0 {
 			if !f.delivered {
 				n.Report(Event{Kind: PacketDropped, Node: f.droppedAt, Packet: p, Cause: f.cause})
 			}
-			n.freeFates = append(n.freeFates, f)
+			n.freeOutcomes = append(n.freeOutcomes, f)
 		}
 	}
-	p.slot, p.fate, p.Message, p.Option = nil, nil, nil, nil
+	p.slot, p.outcome, p.Message, p.Option = nil, nil, nil, nil
 	n.freeSlots = append(n.freeSlots, s)
 }
 
@@ -127,13 +129,13 @@ func takeLast[T any](list *[]*T) *T {
 }
 
 // InFlight returns the data packets that are still on their way, each once. It finds them by
-// searching every queue and buffer, so a packet that a protocol has mislaid is not among them.
+// searching every queue and buffer, so a packet that a protocol has lost track of is not among them.
 func (n *Network) InFlight() []*Packet {
 	var found []*Packet
-	seen := map[*fate]bool{}
+	seen := map[*outcome]bool{}
 	visit := func(p *Packet) {
-		if p != nil && p.Class == Data && p.fate != nil && !p.fate.delivered && !seen[p.fate] {
-			seen[p.fate] = true
+		if p != nil && p.Class == Data && p.outcome != nil && !p.outcome.delivered && !seen[p.outcome] {
+			seen[p.outcome] = true
 			found = append(found, p)
 		}
 	}

@@ -5,6 +5,7 @@ import "manetsim/world/prefetch"
 // Prefetcher is a Router that speeds up large networks, where its tables are seldom in the CPU's
 // cache. Its methods only call package prefetch. They are called with the steps 0 and 1: by step 0
 // the first 128 bytes of the router are at hand, and by step 1 what step 0 has asked for.
+// It is not for new code, because a router works the same without it.
 type Prefetcher interface {
 	// PrefetchReceive fetches what Receive will need for a packet.
 	PrefetchReceive(step int, p *Packet)

@@ -16,7 +16,8 @@ type Protocol struct {
 	// Base names a protocol whose parameters this one embeds. A level's table for the base applies
 	// to this protocol too, before its own.
 	Base string
-	// Keeps lists the base's keys on which this protocol depends. Only its own table can change them.
+	// Keeps names the keys of the base that must keep this protocol's values. A level's table for the
+	// base does not change them; only this protocol's own table does.
 	Keeps []string
 
 	// Standalone says that its nodes cannot route together with those of its Base. Otherwise a group
@@ -65,7 +66,7 @@ type Router interface {
 	Route(p *Packet)
 	// Receive takes a control packet from the neighbour p.From, with its TTL as it was sent.
 	Receive(p *Packet)
-	// LinkFailed takes a packet, routed or control, that could not be got to the neighbour p.To.
+	// LinkFailed takes a packet, routed or control, that could not be sent to the neighbour p.To.
 	LinkFailed(p *Packet)
 	// NextHop returns where a flow's packet for a destination would go now, or NoNode.
 	// It must change nothing.

@@ -24,9 +24,10 @@ func (q *queue) add(p *Packet, config *LinkConfig) {
 func (q *queue) takeFirst() *Packet {
 	list := &q.urgent
 	if len(*list) == 0 {
-		if list = &q.ordinary; len(*list) == 0 {
-			return nil
-		}
+		list = &q.ordinary
+	}
+	if len(*list) == 0 {
+		return nil
 	}
 	p := (*list)[0]
 	*list = slices.Delete(*list, 0, 1)

@@ -29,18 +29,18 @@ func (c *macClient) FrameEnded(f *mac.Frame, heard []NodeID) {
 func (c *macClient) Received(from NodeID, by []NodeID) {
 	n := (*Network)(c)
 	if !n.ownDelays {
-		n.rise(from, by, n.config.Link.Delay)
+		n.passUp(from, by, n.config.Link.Delay)
 		return
 	}
 	for i, id := range by {
-		n.rise(from, by[i:i+1], n.nodes[id].link.Delay)
+		n.passUp(from, by[i:i+1], n.nodes[id].link.Delay)
 	}
 }
 
-func (n *Network) rise(from NodeID, by []NodeID, delay world.Time) {
+func (n *Network) passUp(from NodeID, by []NodeID, delay world.Time) {
 	p := n.copyOf(n.nodes[from].sending)
 	p.Hops, p.signal = p.Hops+1, *n.medium.Signal(from)
-	p.slot.rising, p.slot.receivers = true, append(p.slot.receivers[:0], by...)
+	p.slot.goingUp, p.slot.receivers = true, append(p.slot.receivers[:0], by...)
 	p.slot.timer.After(delay)
 }
 
@@ -115,8 +115,8 @@ func (n *Node) deliver(p *Packet) {
 	if sink, ok := n.router.(Sink); ok {
 		sink.Arrived(p)
 	}
-	if !p.fate.delivered && n.network.flows[p.Flow].Receive(p) {
-		p.fate.delivered = true
+	if !p.outcome.delivered && n.network.flows[p.Flow].Receive(p) {
+		p.outcome.delivered = true
 		n.network.Report(Event{Kind: PacketDelivered, Node: n.id, Packet: p})
 		n.network.release(p)
 		return

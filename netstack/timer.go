@@ -15,15 +15,15 @@ type nodeTimer struct {
 	id      NodeID
 }
 
-// NewTimer returns a stopped timer that falls silent for good when the node dies.
-func (n *Node) NewTimer(fire func()) *world.Timer { return n.adopt(&nodeTimer{fire: fire}) }
+// NewTimer returns a stopped timer that never fires again once the node has died.
+func (n *Node) NewTimer(fire func()) *world.Timer { return n.bindTimer(&nodeTimer{fire: fire}) }
 
 // Every calls fire after first, and from then on at the gaps that it returns.
 func (n *Node) Every(first world.Time, fire func() (next world.Time)) {
-	n.adopt(&nodeTimer{next: fire}).After(first)
+	n.bindTimer(&nodeTimer{next: fire}).After(first)
 }
 
-func (n *Node) adopt(t *nodeTimer) *world.Timer {
+func (n *Node) bindTimer(t *nodeTimer) *world.Timer {
 	t.node, t.lifetime, t.network, t.id = n, n.lifetime, n.network, n.id
 	t.timer = n.network.world.NewTimer(t.run)
 	t.timer.Needs(t)

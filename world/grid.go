@@ -2,9 +2,9 @@ package world
 
 import "math"
 
-// grid is the spatial index: a mark for every entity, cell by cell, so that a query reads memory in
-// a few straight runs. A query makes up for the order's age by looking further, so the marks are
-// sorted again only after real movement.
+// grid is the spatial index. It holds a rough copy of every entity's leg, sorted by cell, so that a query
+// reads memory in order. A query looks as much further as entities may have moved since they were
+// sorted, so they seldom need to be sorted again.
 type grid struct {
 	built         bool
 	builtAt       Time
@@ -13,29 +13,29 @@ type grid struct {
 	cellSide      float64
 	cellsPerMetre float64
 	columns, rows int
-	cellStart     []int32 // where each cell's marks begin, and one past the last
-	marks         []mark
-	markOf        []int32 // by entity
-	extent        float64 // no mark is further from the origin
+	cellStart     []int32 // where each cell's legs begin, and one past the last
+	roughLegs     []roughLeg
+	indexOf       []int32 // by entity
+	extent        float64 // no rough leg is further from the origin
 }
 
-// mark is a small, rough copy of a leg, measured from the grid's origin and from when it was built.
-type mark struct {
+// roughLeg is a small, rough copy of a leg, measured from the grid's origin and from when it was built.
+type roughLeg struct {
 	x, y, vx, vy float32
 	entity       Entity
 }
 
 const entitiesPerCell = 2
 
-// note brings an entity's mark up to date with its leg.
-func (g *grid) note(e Entity, leg *Leg) {
+// update brings an entity's rough leg up to date.
+func (g *grid) update(e Entity, leg *Leg) {
 	at := leg.At(g.builtAt).Sub(g.origin)
-	g.marks[g.markOf[e]] = mark{float32(at.X), float32(at.Y), float32(leg.Velocity.X), float32(leg.Velocity.Y), e}
+	g.roughLegs[g.indexOf[e]] = roughLeg{float32(at.X), float32(at.Y), float32(leg.Velocity.X), float32(leg.Velocity.Y), e}
 	g.extent = max(g.extent, math.Abs(at.X)+math.Abs(at.Y))
 }
 
-// cover appends, row by row, the runs of marks that were within reach of a point when they were sorted.
-func (g *grid) cover(centre Vec, reach float64, runs [][]mark) [][]mark {
+// cellsAround appends, row by row, the rough legs that were within reach of a point when they were sorted.
+func (g *grid) cellsAround(centre Vec, reach float64, runs [][]roughLeg) [][]roughLeg {
 	const roundingSlack = 1e-3
 	reach += roundingSlack
 	for row, lastRow := g.row(centre.Y-reach), g.row(centre.Y+reach); row <= lastRow; row++ {
@@ -44,7 +44,7 @@ func (g *grid) cover(centre Vec, reach float64, runs [][]mark) [][]mark {
 		half := math.Sqrt(max(0, float64(reach*reach)-float64(across*across))) + roundingSlack
 		first, last := g.column(centre.X-half), g.column(centre.X+half)
 		cells := g.cellStart[row*g.columns:]
-		runs = append(runs, g.marks[cells[first]:cells[last+1]])
+		runs = append(runs, g.roughLegs[cells[first]:cells[last+1]])
 	}
 	return runs
 }
@@ -78,12 +78,12 @@ func (g *grid) build(legs []Leg, now Time, drift Metres) {
 	g.cellsPerMetre = 1 / g.cellSide
 	g.origin, g.columns, g.rows = bounds.Min, int(size.X/g.cellSide)+1, int(size.Y/g.cellSide)+1
 	g.built, g.builtAt, g.driftAtBuild, g.extent = true, now, drift, 0
-	g.marks = append(g.marks, make([]mark, len(legs)-len(g.marks))...)
-	g.markOf = append(g.markOf, make([]int32, len(legs)-len(g.markOf))...)
+	g.roughLegs = append(g.roughLegs, make([]roughLeg, len(legs)-len(g.roughLegs))...)
+	g.indexOf = append(g.indexOf, make([]int32, len(legs)-len(g.indexOf))...)
 
 	// A counting sort, filled from the back so that each counter ends at its cell's start.
 	g.cellStart = append(g.cellStart[:0], make([]int32, g.columns*g.rows+1)...)
-	cellOf := g.markOf // until the marks have their places
+	cellOf := g.indexOf // until the rough legs have their places
 	for e := range legs {
 		at := legs[e].At(now)
 		cellOf[e] = int32(g.row(at.Y)*g.columns + g.column(at.X))
@@ -95,7 +95,7 @@ func (g *grid) build(legs []Leg, now Time, drift Metres) {
 	for e := len(legs) - 1; e >= 0; e-- {
 		start := &g.cellStart[cellOf[e]]
 		*start--
-		g.markOf[e] = *start
-		g.note(Entity(e), &legs[e])
+		g.indexOf[e] = *start
+		g.update(Entity(e), &legs[e])
 	}
 }

@@ -15,10 +15,10 @@ type entryHeap []entry
 
 func (h *entryHeap) push(e entry) {
 	*h = append(*h, e)
-	h.rise(len(*h)-1, e)
+	h.siftUp(len(*h)-1, e)
 }
 
-func (h entryHeap) rise(i int, e entry) {
+func (h entryHeap) siftUp(i int, e entry) {
 	for i > 0 {
 		parent := (i - 1) / 2
 		if !e.before(&h[parent]) {
@@ -34,14 +34,16 @@ func (h *entryHeap) pop() entry {
 	last := len(items) - 1
 	top, moved := items[0], items[last]
 	*h = items[:last]
-	// The last entry nearly always belongs near the bottom, so sink the hole all the way first.
 	i := 0
 	for child := 1; child < last; child = 2*i + 1 {
 		if child+1 < last && items[child+1].before(&items[child]) {
 			child++
 		}
+		if moved.before(&items[child]) {
+			break
+		}
 		items[i], i = items[child], child
 	}
-	items.rise(i, moved)
+	items[i] = moved
 	return top
 }

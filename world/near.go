@@ -3,8 +3,6 @@ package world
 import (
 	"math"
 	"slices"
-
-	"manetsim/world/prefetch"
 )
 
 // Near appends to found every entity within a radius of a point, border included.
@@ -17,7 +15,8 @@ func (s *Space) Near(centre Vec, radius Metres, found []Entity) []Entity {
 // Rings is Near for two radii at once: it returns the entities within the inner one, and the others
 // within the outer, which must be no smaller. The lists are the caller's until the next query.
 //
-// The grid's rough marks settle nearly all. Those too near a border for that are measured exactly.
+// It is not for new code, which should call Near. The grid's rough legs decide for nearly all entities,
+// and only those very near a border are measured exactly.
 func (s *Space) Rings(centre Vec, inner, outer Metres) (within, between []Entity) {
 	g, q := &s.grid, &s.query
 	if !g.built || float64(s.Drift()-g.driftAtBuild) > g.cellSide/4 {
@@ -25,23 +24,18 @@ func (s *Space) Rings(centre Vec, inner, outer Metres) (within, between []Entity
 	}
 	offset, age := centre.Sub(g.origin), (s.world.now - g.builtAt).Seconds()
 	// Each of a dozen roundings to float32 is off by at most 6e-8 of this sum.
-	doubt := Metres(1e-6 * (1 + g.extent + float64(float64(s.topSpeed)*age) + math.Abs(offset.X) + math.Abs(offset.Y) + math.Abs(float64(outer))))
-	innerEdge, outerEdge := newBorder(inner, doubt), newBorder(outer, doubt)
+	tolerance := Metres(1e-6 * (1 + g.extent + float64(float64(s.topSpeed)*age) + math.Abs(offset.X) + math.Abs(offset.Y) + math.Abs(float64(outer))))
+	innerEdge, outerEdge := newBorder(inner, tolerance), newBorder(outer, tolerance)
 
-	q.runs, q.sightings = g.cover(centre, float64(outer+s.Drift()-g.driftAtBuild), q.runs[:0]), q.sightings[:0]
-	if prefetch.Pays(len(s.legs)) {
-		for _, run := range q.runs {
-			prefetch.All(run)
-		}
-	}
+	q.runs, q.distances = g.cellsAround(centre, float64(outer+s.Drift()-g.driftAtBuild), q.runs[:0]), q.distances[:0]
 	for _, run := range q.runs {
-		q.sightings = sight(run, float32(offset.X), float32(offset.Y), float32(age), outerEdge.from+outerEdge.width, q.sightings)
+		q.distances = measureRoughly(run, float32(offset.X), float32(offset.Y), float32(age), outerEdge.from+outerEdge.width, q.distances)
 	}
 
-	q.sorted = slices.Grow(q.sorted[:0], len(q.sightings))[:len(q.sightings)]
-	rest, front, back := q.sightings, 0, len(q.sorted)
+	q.sorted = slices.Grow(q.sorted[:0], len(q.distances))[:len(q.distances)]
+	rest, front, back := q.distances, 0, len(q.sorted)
 	for {
-		rest, front, back = split(rest, innerEdge, outerEdge.from, q.sorted, front, back)
+		rest, front, back = splitAtBorder(rest, innerEdge, outerEdge.from, q.sorted, front, back)
 		if len(rest) == 0 {
 			return q.sorted[:front:front], q.sorted[back:]
 		}
@@ -58,12 +52,12 @@ func (s *Space) Rings(centre Vec, inner, outer Metres) (within, between []Entity
 
 // query is the scratch space of Rings.
 type query struct {
-	runs      [][]mark
-	sightings []sighting
+	runs      [][]roughLeg
+	distances []roughDistance
 	sorted    []Entity
 }
 
-type sighting struct {
+type roughDistance struct {
 	entity Entity
 	square roughSquare
 }
@@ -74,41 +68,41 @@ type roughSquare uint32
 // border is the squares that could lie on either side of a radius.
 type border struct{ from, width roughSquare }
 
-func newBorder(radius, doubt Metres) border {
+func newBorder(radius, tolerance Metres) border {
 	const tooMuch = 1e9 // squares could overflow
-	if !(doubt < tooMuch) {
+	if !(tolerance < tooMuch) {
 		return border{0, math.MaxUint32}
 	}
 	square := func(m Metres) roughSquare { return roughSquare(math.Float32bits(float32(max(m, 0) * max(m, 0)))) }
-	return border{square(radius - doubt), square(radius+doubt) - square(radius-doubt)}
+	return border{square(radius - tolerance), square(radius+tolerance) - square(radius-tolerance)}
 }
 
-// sight writes every mark at the end of found and keeps those up to a limit, which spares a branch
+// measureRoughly writes every rough leg at the end of found and keeps those up to a limit, which spares a branch
 // that could not be predicted.
-func sight(marks []mark, x, y, age float32, limit roughSquare, found []sighting) []sighting {
+func measureRoughly(roughLegs []roughLeg, x, y, age float32, limit roughSquare, found []roughDistance) []roughDistance {
 	count := len(found)
-	found = slices.Grow(found, len(marks))[:count+len(marks)]
-	for i := range marks {
-		m, near := &marks[i], 0
+	found = slices.Grow(found, len(roughLegs))[:count+len(roughLegs)]
+	for i := range roughLegs {
+		m, near := &roughLegs[i], 0
 		dx, dy := m.x-x+float32(m.vx*age), m.y-y+float32(m.vy*age)
 		square := roughSquare(math.Float32bits(float32(dx*dx) + float32(dy*dy)))
 		if square <= limit {
 			near = 1
 		}
-		found[count] = sighting{m.entity, square}
+		found[count] = roughDistance{m.entity, square}
 		count += near
 	}
 	return found[:count]
 }
 
-// split fills sorted from the front with those inside a border and from the back with those outside,
+// splitAtBorder fills sorted from the front with those inside a border and from the back with those outside,
 // until it meets one on the border or as far off as limit. It returns what is left of all three.
 //
 //go:noinline
-func split(sightings []sighting, inner border, limit roughSquare, sorted []Entity, front, back int) ([]sighting, int, int) {
-	for i, seen := range sightings {
+func splitAtBorder(distances []roughDistance, inner border, limit roughSquare, sorted []Entity, front, back int) ([]roughDistance, int, int) {
+	for i, seen := range distances {
 		if seen.square-inner.from <= inner.width || seen.square >= limit {
-			return sightings[i:], front, back
+			return distances[i:], front, back
 		}
 		inside := 0
 		if seen.square < inner.from {

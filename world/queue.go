@@ -7,53 +7,53 @@ import (
 	"manetsim/world/prefetch"
 )
 
-// timerQueue sorts timers only when their time is near. It cuts time into slices of about 8 ms, so
-// that the many microsecond timers of a radio sift through a small heap, however many others wait.
+// timerQueue is a calendar queue: it puts timers in buckets of about 8 ms, and sorts a bucket only when
+// its time has come. So the many short timers of the radios pass only a few others, however many wait.
 type timerQueue struct {
-	horizon Time      // where the open slice ends
-	sorted  []entry   // in order: those set before the slice was opened, and later ones near the front
-	taken   int       // of sorted; their places are free
-	recent  entryHeap // the rest of the open slice
+	horizon Time      // where the open bucket ends
+	sorted  []entry   // in order: the timers set before the bucket was opened, and later ones near the front
+	taken   int       // how many of sorted have been taken; their places are free
+	recent  entryHeap // the rest of the open bucket
 
-	coming  [comingSlices][]entry // a ring, each in no order
-	waiting int                   // in coming
-	spare   [][]entry             // emptied ones
-	distant entryHeap
+	buckets [bucketCount][]entry // a ring of the next buckets, each in no order
+	waiting int                  // how many entries are in buckets
+	spare   [][]entry            // emptied buckets
+	distant entryHeap            // the timers beyond the ring
 
-	issued uint64
-	large  bool // the world does not fit in the CPU's caches
+	lastOrder uint64
+	large     bool // the world does not fit in the CPU's caches
 }
 
 const (
-	sliceLength  Time = 1 << 23
-	comingSlices      = 256
+	bucketLength Time = 1 << 23
+	bucketCount       = 256
 	nearFront         = 16
 )
 
-func (q *timerQueue) enter(t *Timer) {
+func (q *timerQueue) insert(t *Timer) {
 	t.queuedAt, t.queuedOrder = t.at, t.order
 	switch e := (entry{t.at, t.order, t}); {
 	case t.at < q.horizon:
-		if !q.slipIn(e) {
+		if !q.insertNearFront(e) {
 			q.recent.push(e)
 		}
 		if q.large {
 			prefetch.Behind(t.fire, 1)
 		}
-	case t.at < q.horizon+comingSlices*sliceLength:
-		slice := q.sliceAt(t.at)
-		if last := len(q.spare) - 1; *slice == nil && last >= 0 {
-			*slice, q.spare = q.spare[last], q.spare[:last]
+	case t.at < q.horizon+bucketCount*bucketLength:
+		bucket := q.bucketAt(t.at)
+		if last := len(q.spare) - 1; *bucket == nil && last >= 0 {
+			*bucket, q.spare = q.spare[last], q.spare[:last]
 		}
-		*slice = append(*slice, e)
+		*bucket = append(*bucket, e)
 		q.waiting++
 	default:
 		q.distant.push(e)
 	}
 }
 
-// slipIn puts an entry among the sorted ones if it belongs near their front, which is quicker than the heap.
-func (q *timerQueue) slipIn(e entry) bool {
+// insertNearFront puts an entry among the sorted ones if it belongs near their front, which is quicker than the heap.
+func (q *timerQueue) insertNearFront(e entry) bool {
 	sorted, i := q.sorted, q.taken
 	if far := i + nearFront; i == 0 || far < len(sorted) && sorted[far].at <= e.at {
 		return false
@@ -65,8 +65,8 @@ func (q *timerQueue) slipIn(e entry) bool {
 	return true
 }
 
-func (q *timerQueue) sliceAt(at Time) *[]entry {
-	return &q.coming[uint64(at)/uint64(sliceLength)%comingSlices]
+func (q *timerQueue) bucketAt(at Time) *[]entry {
+	return &q.buckets[uint64(at)/uint64(bucketLength)%bucketCount]
 }
 
 // next stops and returns the earliest timer that is due before end, or nil if there is none.
@@ -80,14 +80,16 @@ func (q *timerQueue) next(end Time) *Timer {
 			}
 			e = q.recent.pop()
 		case anySorted:
-			if e = q.sorted[q.taken]; e.at >= end {
+			e = q.sorted[q.taken]
+			if e.at >= end {
 				return nil
 			}
-			if q.taken++; q.large {
-				announce(q.sorted[q.taken:])
+			q.taken++
+			if q.large {
+				prefetchUpcoming(q.sorted[q.taken:])
 			}
 		case q.horizon < end:
-			q.openSlice(end)
+			q.openBucket(end)
 			continue
 		default:
 			return nil
@@ -102,29 +104,29 @@ func (q *timerQueue) next(end Time) *Timer {
 			return t
 		}
 		if t.order != 0 {
-			q.enter(t)
+			q.insert(t)
 		}
 	}
 }
 
-// openSlice moves the horizon on, skipping empty time before end.
-func (q *timerQueue) openSlice(end Time) {
+// openBucket moves the horizon on, skipping empty time before end.
+func (q *timerQueue) openBucket(end Time) {
 	if q.waiting == 0 {
 		if len(q.distant) > 0 {
 			end = min(end, q.distant[0].at)
 		}
-		q.horizon = max(q.horizon, end-end%sliceLength)
+		q.horizon = max(q.horizon, end-end%bucketLength)
 	}
-	slice := q.sliceAt(q.horizon)
-	q.horizon += sliceLength
-	q.waiting -= len(*slice)
-	q.sorted, q.taken = slices.Grow(q.sorted[:0], nearFront)[:nearFront], nearFront // room for slipIn
-	q.sorted = append(q.sorted, *slice...)
-	// Room that one burst of timers needed is let go, or in time every slice would have as much.
-	if room := cap(*slice); room > 0 && room <= max(256, 4*len(*slice)) {
-		q.spare = append(q.spare, (*slice)[:0])
+	bucket := q.bucketAt(q.horizon)
+	q.horizon += bucketLength
+	q.waiting -= len(*bucket)
+	q.sorted, q.taken = slices.Grow(q.sorted[:0], nearFront)[:nearFront], nearFront // room for insertNearFront
+	q.sorted = append(q.sorted, *bucket...)
+	// Room that one burst of timers needed is let go, or in time every bucket would have as much.
+	if room := cap(*bucket); room > 0 && room <= max(256, 4*len(*bucket)) {
+		q.spare = append(q.spare, (*bucket)[:0])
 	}
-	*slice = nil
+	*bucket = nil
 	for len(q.distant) > 0 && q.distant[0].at < q.horizon {
 		q.sorted = append(q.sorted, q.distant.pop())
 	}

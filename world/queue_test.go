@@ -17,8 +17,8 @@ func TestBurstsOfTimersDoNotMakeTheQueueGrowWithTime(t *testing.T) {
 		w.Step(Never)
 	}
 	room := 0
-	for _, slice := range append(w.timers.spare, w.timers.coming[:]...) {
-		room += cap(slice)
+	for _, bucket := range append(w.timers.spare, w.timers.buckets[:]...) {
+		room += cap(bucket)
 	}
 	if room > 20*timers {
 		t.Errorf("the queue has room for %d entries to hold %d timers", room, 2*timers)

@@ -17,14 +17,14 @@ type Stream struct{ source rand.PCG }
 func NewStream(seed uint64, purpose string, index int) Stream {
 	name := fnv.New64a()
 	_, _ = name.Write([]byte(purpose)) // a hash never fails to write
-	key := scramble(scramble(scramble(seed)^name.Sum64()) ^ uint64(index))
+	key := splitMix64(splitMix64(splitMix64(seed)^name.Sum64()) ^ uint64(index))
 	var s Stream
-	s.source.Seed(key, scramble(key))
+	s.source.Seed(key, splitMix64(key))
 	return s
 }
 
-// scramble is the SplitMix64 step (Steele, Lea and Flood, 2014).
-func scramble(x uint64) uint64 {
+// splitMix64 is the SplitMix64 step (Steele, Lea and Flood, 2014).
+func splitMix64(x uint64) uint64 {
 	x += 0x9e3779b97f4a7c15
 	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
 	x = (x ^ x>>27) * 0x94d049bb133111eb

@@ -5,12 +5,12 @@ import "iter"
 // Space holds where every entity is and will be. Positions are exact at every nanosecond, because
 // it stores legs and not points.
 type Space struct {
-	world     *World
-	legs      []Leg // everyone's current one
-	courses   Store[course]
-	odometers []odometer
-	grid      grid
-	query     query
+	world        *World
+	legs         []Leg // everyone's current one
+	trajectories Store[trajectory]
+	odometers    []odometer
+	grid         grid
+	query        query
 
 	// Drift grows at the speed of the fastest entity.
 	drift      Metres
@@ -18,11 +18,11 @@ type Space struct {
 	topSpeed   Speed
 }
 
-// course is what lies beyond the current leg.
-type course struct {
-	mover Mover
-	ahead []Leg // legs already drawn by looking ahead
-	turn  *Timer
+// trajectory is the movement that follows the current leg.
+type trajectory struct {
+	mover  Mover
+	ahead  []Leg // legs already drawn by looking ahead
+	legEnd *Timer
 }
 
 // odometer is how far an entity had gone when its current leg was taken up, and its speed since.
@@ -57,24 +57,24 @@ func (s *Space) Place(e Entity, at Vec, mover Mover) {
 			s.drift += farAway
 		}
 	}
-	if old := s.courses.Get(e); old != nil && old.turn != nil {
-		old.turn.Stop()
+	if old := s.trajectories.Get(e); old != nil && old.legEnd != nil {
+		old.legEnd.Stop()
 	}
 	if mover == nil {
-		s.courses.Set(e, course{})
-		s.follow(e, Stay(at, now, Never))
+		s.trajectories.Set(e, trajectory{})
+		s.setLeg(e, Stay(at, now, Never))
 		return
 	}
-	s.courses.Set(e, course{mover: mover, turn: s.world.NewTimer(func() { s.turn(e) })})
-	s.follow(e, Stay(at, now, now))
-	s.turn(e)
+	s.trajectories.Set(e, trajectory{mover: mover, legEnd: s.world.NewTimer(func() { s.startNextLeg(e) })})
+	s.setLeg(e, Stay(at, now, now))
+	s.startNextLeg(e)
 }
 
 // farAway is more than any radio reaches.
 const farAway Metres = 1e8
 
-func (s *Space) turn(e Entity) {
-	c := s.courses.Get(e)
+func (s *Space) startNextLeg(e Entity) {
+	c := s.trajectories.Get(e)
 	leg := s.legs[e]
 	for leg.End <= s.world.now {
 		if len(c.ahead) > 0 {
@@ -83,18 +83,18 @@ func (s *Space) turn(e Entity) {
 			leg = c.mover.Next(leg.At(leg.End), leg.End)
 		}
 	}
-	s.follow(e, leg)
-	c.turn.At(leg.End)
+	s.setLeg(e, leg)
+	c.legEnd.At(leg.End)
 }
 
-func (s *Space) follow(e Entity, leg Leg) {
+func (s *Space) setLeg(e Entity, leg Leg) {
 	now := s.world.now
 	jump, speed := s.Position(e).Distance(leg.At(now)), Speed(leg.Velocity.Length())
 	s.drift, s.driftSince, s.topSpeed = s.Drift()+jump, now, max(s.topSpeed, speed)
 	s.odometers[e] = odometer{s.Travelled(e, now) + jump, now, speed}
 	s.legs[e] = leg
 	if s.grid.built {
-		s.grid.note(e, &leg)
+		s.grid.update(e, &leg)
 	}
 }
 
@@ -110,8 +110,8 @@ func (s *Space) reviewTopSpeed() {
 	s.topSpeed = Speed(fastest.Length())
 }
 
-// Drift is an odometer that outruns every entity: between two readings, none has moved further
-// than their difference. It tells how long a fact about distances stays true.
+// Drift is a distance that grows at the speed of the fastest entity. Between two readings, no entity
+// has moved further than their difference. It is not for new code: the medium uses it to keep its lists.
 func (s *Space) Drift() Metres {
 	return s.drift + Metres(float64(s.topSpeed)*float64(s.world.now-s.driftSince)*1e-9)
 }
@@ -124,6 +124,10 @@ func (s *Space) Entities() int { return len(s.legs) }
 
 // Position returns where an entity is now.
 func (s *Space) Position(e Entity) Vec { return s.legs[e].At(s.world.now) }
+
+// Legs returns the current leg of every entity, by id. Do not change the slice. It is not for new
+// code, which should call Position or Future.
+func (s *Space) Legs() []Leg { return s.legs }
 
 // RecentPosition returns where an entity was a moment ago, or where its leg began if that was later.
 func (s *Space) RecentPosition(e Entity, at Time) Vec {
@@ -155,7 +159,7 @@ func (s *Space) Future(e Entity) iter.Seq[Leg] {
 
 // LegAhead returns the leg that comes n after an entity's current one, or its last if it has fewer.
 func (s *Space) LegAhead(e Entity, n int) Leg {
-	c, leg := s.courses.Get(e), s.legs[e]
+	c, leg := s.trajectories.Get(e), s.legs[e]
 	if known := min(n, len(c.ahead)); known > 0 {
 		leg = c.ahead[known-1]
 	}

@@ -97,7 +97,8 @@ func TestTheFutureComesTrueAndLookingDoesNotChangeIt(t *testing.T) {
 	const then = 200 * world.Second
 	var foretold world.Vec
 	for leg := range space.Future(0) {
-		if foretold = leg.At(then); leg.End > then {
+		foretold = leg.At(then)
+		if leg.End > then {
 			break
 		}
 	}

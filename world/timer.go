@@ -28,10 +28,10 @@ func (t *Timer) At(at Time) {
 		return
 	}
 	q := &t.world.timers
-	q.issued++
-	t.at, t.order = max(at, t.world.now), q.issued
+	q.lastOrder++
+	t.at, t.order = max(at, t.world.now), q.lastOrder
 	if t.queuedOrder == 0 || t.at < t.queuedAt {
-		q.enter(t)
+		q.insert(t)
 	}
 }
 

@@ -39,7 +39,7 @@ func (w *World) Now() Time { return w.now }
 // End returns when the run is due to end, or Never if that has not been set.
 func (w *World) End() Time { return cmp.Or(w.end, Never) }
 
-// SetEnd says when the run is due to end.
+// SetEnd says when the run is due to end. It is not for new code, because entities.New calls it.
 func (w *World) SetEnd(end Time) { w.end = end }
 
 // Tick returns the length of a tick.

@@ -23,29 +23,29 @@ func (Mbps) Unit() string { return "Mb/s" }
 
 // Config is the component that says how a node uses the medium. Own has the settings that can differ between nodes.
 type Config struct {
-	Model            Model         `toml:"model" selects:"true" oneof:"802.11,ideal" doc:"ideal sends each frame at data_rate with no preamble, contention or loss"`
-	DataRate         Mbps          `toml:"data_rate" min:"0.001" max:"1000" doc:"Rate of unicast data. 802.11b has 1, 2, 5.5 and 11; 802.11g has 6, 9, 12, 18, 24, 36, 48 and 54, and 802.11p half of each"`
-	BasicRate        Mbps          `toml:"basic_rate" for:"802.11" min:"0.001" max:"1000" doc:"Rate of RTS, CTS, ACK and broadcasts. Under OFDM an ACK goes at the highest mandatory rate that is not above its data's"`
-	HeaderBytes      int           `toml:"header_bytes" min:"0" max:"1000" doc:"Added to each packet: MAC header, checksum and LLC"`
-	Preamble         world.Time    `toml:"preamble" for:"802.11" min:"0s" max:"1s" doc:"PLCP preamble and header"`
-	Symbol           world.Time    `toml:"symbol" for:"802.11" min:"0s" max:"1ms" doc:"Length of an OFDM symbol. A frame and 22 more bits fill whole symbols. 0: no OFDM"`
-	SignalExtension  world.Time    `toml:"signal_extension" for:"802.11" min:"0s" max:"1ms" doc:"Added to the end of every frame"`
-	Slot             world.Time    `toml:"slot" for:"802.11" min:"1us" max:"1s" doc:"Backoff slot. DIFS is SIFS plus two slots"`
-	SIFS             world.Time    `toml:"sifs" for:"802.11" min:"1us" max:"1s" doc:"Gap inside an exchange"`
-	Propagation      world.Time    `toml:"propagation" min:"0.001us" max:"1s" doc:"Time of flight, the same for every frame"`
-	SenseTime        world.Time    `toml:"sense_time" for:"802.11" min:"0s" doc:"A station that starts to send this soon after a frame began has not noticed it"`
-	CWMin            int           `toml:"cw_min" for:"802.11" min:"1" max:"65535" doc:"First contention window, in slots"`
-	CWMax            int           `toml:"cw_max" for:"802.11" min:"1" max:"65535" doc:"Largest contention window"`
-	RTSThreshold     int           `toml:"rts_threshold" for:"802.11" unit:"bytes" min:"0" doc:"Longer unicast frames are preceded by RTS and CTS"`
-	ShortRetryLimit  int           `toml:"short_retry_limit" for:"802.11" min:"1" max:"255" doc:"Attempts at an RTS, or at a frame sent without one"`
-	LongRetryLimit   int           `toml:"long_retry_limit" for:"802.11" min:"1" max:"255" doc:"Attempts at a frame sent after a CTS"`
-	AnswerRange      *world.Metres `toml:"answer_range" for:"802.11" above:"0" doc:"A CTS or ACK from further away comes after its timeout. ns-2's is 600. Left out, none is too late"`
+	Model            Model         `toml:"model" selects:"true" oneof:"802.11,ideal" doc:"The MAC. The ideal one sends each frame at data_rate, with no preamble, contention or loss"`
+	DataRate         Mbps          `toml:"data_rate" min:"0.001" max:"1000" doc:"The rate of unicast data. 802.11b has 1, 2, 5.5 and 11. 802.11g has 6, 9, 12, 18, 24, 36, 48 and 54, and 802.11p has half of each"`
+	BasicRate        Mbps          `toml:"basic_rate" for:"802.11" min:"0.001" max:"1000" doc:"The rate of RTS, CTS, ACK and broadcasts. With OFDM, an ACK uses the highest mandatory rate that is not above the rate of its data"`
+	HeaderBytes      int           `toml:"header_bytes" min:"0" max:"1000" doc:"The size of the MAC header, the checksum and the LLC header together"`
+	Preamble         world.Time    `toml:"preamble" for:"802.11" min:"0s" max:"1s" doc:"The length of the PLCP preamble and header"`
+	Symbol           world.Time    `toml:"symbol" for:"802.11" min:"0s" max:"1ms" doc:"The length of an OFDM symbol, or 0 for no OFDM. A frame gets 22 more bits, and is rounded up to whole symbols"`
+	SignalExtension  world.Time    `toml:"signal_extension" for:"802.11" min:"0s" max:"1ms" doc:"A time that is added to the end of every frame"`
+	Slot             world.Time    `toml:"slot" for:"802.11" min:"1us" max:"1s" doc:"The length of a backoff slot. DIFS is SIFS plus two slots"`
+	SIFS             world.Time    `toml:"sifs" for:"802.11" min:"1us" max:"1s" doc:"The short gap between the frames of one exchange"`
+	Propagation      world.Time    `toml:"propagation" min:"0.001us" max:"1s" doc:"The propagation delay, which is the same for every frame"`
+	SenseTime        world.Time    `toml:"sense_time" for:"802.11" min:"0s" doc:"The time that a station needs to notice a new frame. Until then, it may still start to send"`
+	CWMin            int           `toml:"cw_min" for:"802.11" min:"1" max:"65535" doc:"The first contention window, in slots"`
+	CWMax            int           `toml:"cw_max" for:"802.11" min:"1" max:"65535" doc:"The largest contention window, in slots"`
+	RTSThreshold     int           `toml:"rts_threshold" for:"802.11" unit:"bytes" min:"0" doc:"A unicast frame that is longer than this is sent after an RTS and a CTS"`
+	ShortRetryLimit  int           `toml:"short_retry_limit" for:"802.11" min:"1" max:"255" doc:"How often the MAC tries an RTS, or a frame that needs no RTS"`
+	LongRetryLimit   int           `toml:"long_retry_limit" for:"802.11" min:"1" max:"255" doc:"How often the MAC tries a frame that follows a CTS"`
+	AnswerRange      *world.Metres `toml:"answer_range" for:"802.11" above:"0" doc:"A CTS or ACK from further away than this arrives too late. In ns-2 it is 600. If you leave it out, there is no limit"`
 	AlwaysBackOff    bool          `toml:"always_back_off" for:"802.11" doc:"Back off even when the medium has long been idle"`
-	BackoffBelowCW   bool          `toml:"backoff_below_cw" for:"802.11" doc:"Draw 0 to CW-1 slots, not 0 to CW"`
-	EIFSSetsNAV      bool          `toml:"eifs_sets_nav" for:"802.11" doc:"An undecodable frame sets the NAV to EIFS, so DIFS follows it and no good frame cancels it"`
+	BackoffBelowCW   bool          `toml:"backoff_below_cw" for:"802.11" doc:"Draw a backoff of 0 to CW-1 slots, instead of 0 to CW"`
+	EIFSSetsNAV      bool          `toml:"eifs_sets_nav" for:"802.11" doc:"A frame that cannot be decoded sets the NAV to EIFS. The station then also waits DIFS, and a good frame does not end the wait"`
 	EIFSBeyondRange  bool          `toml:"eifs_beyond_range" for:"802.11" doc:"EIFS follows every frame that is sensed and not decoded, even one that the radio never began to receive"`
 	NAVOutlastsRTS   bool          `toml:"nav_outlasts_rts" for:"802.11" doc:"The NAV that an RTS has set stays even if no exchange follows"`
-	SenseInExchange  bool          `toml:"sense_in_exchange" for:"802.11" doc:"Send a CTS, and the data after one, only if no carrier is sensed"`
+	SenseInExchange  bool          `toml:"sense_in_exchange" for:"802.11" doc:"Send a CTS, and the data that follows a CTS, only if no carrier is sensed"`
 	CTSWaitsForFrame bool          `toml:"cts_waits_for_frame" for:"802.11" doc:"After its CTS a node does nothing else until the announced frame is due to end"`
 }
 

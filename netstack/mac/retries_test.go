@@ -55,7 +55,8 @@ func TestARepeatedFrameIsHandedUpOnce(t *testing.T) {
 	frames := watchFrames(r)
 	jam(r, func(next mac.Kind, sent int) bool { return next == mac.ACK && sent < 2 })
 	r.Network().Nodes()[0].Send(greeting{}, 1, 1, 0)
-	if r.Until(1); handedUp != 1 || len(only(*frames, 1, mac.ACK)) != 3 {
+	r.Until(1)
+	if handedUp != 1 || len(only(*frames, 1, mac.ACK)) != 3 {
 		t.Errorf("it was handed up %d times and acknowledged %d times, want 1 and 3", handedUp, len(only(*frames, 1, mac.ACK)))
 	}
 }

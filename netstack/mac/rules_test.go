@@ -92,7 +92,8 @@ func TestAMediumThatTurnsBusyWithinDIFSCallsForABackoff(t *testing.T) {
 	for seed := range 8 {
 		frames := air(t, row(0, 100, 400, 500)+packetAt(0, 1, 0)+packetAt(2, 3, data2+2), fmt.Sprint("seed=", seed))
 		wait := only(frames, 2, mac.Data)[0].at - (data2+sifs+reply+difs)*us
-		if waits[wait] = true; wait < 0 || wait%(slot*us) != 0 {
+		waits[wait] = true
+		if wait < 0 || wait%(slot*us) != 0 {
 			t.Errorf("seed %d: it went %v after DIFS", seed, wait)
 		}
 	}
@@ -205,11 +206,13 @@ func TestBackoffsAreReported(t *testing.T) {
 	frames, checked := watchFrames(r), 0
 	r.Network().ObserveBackoff(func(b mac.Backoff) {
 		ack := (*frames)[len(*frames)-1]
-		if checked++; b.From != ack.at+ack.Airtime+difs*us || b.From+world.Time(b.Slots)*slot*us != r.Now() || b.Left != 0 || b.Window != 31 {
+		checked++
+		if b.From != ack.at+ack.Airtime+difs*us || b.From+world.Time(b.Slots)*slot*us != r.Now() || b.Left != 0 || b.Window != 31 {
 			t.Fatalf("at %v, after %+v: %+v", r.Now(), ack, b)
 		}
 	})
-	if r.Until(1.1); checked < 50 {
+	r.Until(1.1)
+	if checked < 50 {
 		t.Errorf("only %d were reported", checked)
 	}
 }

@@ -27,7 +27,7 @@ type Interference string
 
 // The interference rules.
 const (
-	Summed   Interference = "summed"   // a frame must outshine all the others together
+	Summed   Interference = "summed"   // a frame must be stronger than all the others together
 	Pairwise Interference = "pairwise" // ns-2: the first frame sensed is compared with each later one
 )
 
@@ -45,28 +45,28 @@ const (
 // Config describes the channel, and the radio of every node that has none of its own. Its reach is
 // set either in metres or by power; the settings of the other way are nil.
 type Config struct {
-	Model            Model         `toml:"model" selects:"true" oneof:"disc,free-space,two-ray,log-distance" doc:"Law of propagation"`
-	Range            *world.Metres `toml:"range" excludes:"tx_power,receive_threshold,sense_threshold" above:"0" max:"1e6" doc:"Frames are decoded up to here, by the path loss alone. Replaces the three power settings. 250 for a disc"`
-	SenseRange       *world.Metres `toml:"sense_range" excludes:"sense_threshold" above:"0" max:"1e7" doc:"Frames are sensed, and interfere, up to here. 2.2 times range when only that is set"`
-	TxPower          *world.Watts  `toml:"tx_power" for:"free-space,two-ray,log-distance" above:"0" doc:"Radiated power"`
-	ReceiveThreshold *world.Watts  `toml:"receive_threshold" for:"free-space,two-ray,log-distance" above:"0" doc:"Weakest frame that is decoded"`
-	SenseThreshold   *world.Watts  `toml:"sense_threshold" for:"free-space,two-ray,log-distance" above:"0" doc:"Weakest frame that is sensed"`
+	Model            Model         `toml:"model" selects:"true" oneof:"disc,free-space,two-ray,log-distance" doc:"The propagation model"`
+	Range            *world.Metres `toml:"range" excludes:"tx_power,receive_threshold,sense_threshold" above:"0" max:"1e6" doc:"The distance up to which frames are decoded, by the path loss alone. It replaces the three power settings. For a disc the default is 250"`
+	SenseRange       *world.Metres `toml:"sense_range" excludes:"sense_threshold" above:"0" max:"1e7" doc:"The distance up to which frames are sensed and interfere. If you set only range, it is 2.2 times that"`
+	TxPower          *world.Watts  `toml:"tx_power" for:"free-space,two-ray,log-distance" above:"0" doc:"The transmit power"`
+	ReceiveThreshold *world.Watts  `toml:"receive_threshold" for:"free-space,two-ray,log-distance" above:"0" doc:"The lowest power at which a frame is decoded"`
+	SenseThreshold   *world.Watts  `toml:"sense_threshold" for:"free-space,two-ray,log-distance" above:"0" doc:"The lowest power at which a frame is sensed"`
 	FrequencyHz      float64       `toml:"frequency" for:"free-space,two-ray,log-distance" unit:"Hz" min:"1e6" max:"1e12" doc:"Carrier frequency"`
 	AntennaHeight    world.Metres  `toml:"antenna_height" for:"two-ray" min:"0.01" max:"1e4" doc:"Height of the antenna"`
 	Interference     Interference  `toml:"interference" oneof:"summed,pairwise" doc:"Whether overlapping frames add up, or are compared one by one as in ns-2"`
 	CaptureRatio     float64       `toml:"capture_ratio" for:"free-space,two-ray,log-distance" above:"1" doc:"How many times stronger than the noise and an overlap a frame must be"`
 
-	Exponent          float64      `toml:"exponent" for:"log-distance" min:"1" max:"10" doc:"The power of distance by which the signal falls"`
-	ReferenceDistance world.Metres `toml:"reference_distance" for:"log-distance" min:"0.01" max:"1e4" doc:"Up to here, the loss is that of free space at this distance"`
+	Exponent          float64      `toml:"exponent" for:"log-distance" min:"1" max:"10" doc:"The path loss exponent"`
+	ReferenceDistance world.Metres `toml:"reference_distance" for:"log-distance" min:"0.01" max:"1e4" doc:"The loss at this distance, and nearer, is the loss of free space at this distance"`
 	Shadowing         Decibels     `toml:"shadowing_db" for:"free-space,two-ray,log-distance" min:"0" max:"20" doc:"Standard deviation of log-normal shadowing"`
-	ShadowingDistance world.Metres `toml:"shadowing_distance" for:"free-space,two-ray,log-distance" min:"0" max:"1e6" doc:"Once a link's two ends have together moved this far, its shadowing keeps a correlation of 1/e. 0 draws anew for each frame"`
-	Fading            Fading       `toml:"fading" for:"free-space,two-ray,log-distance" oneof:"none,rayleigh,rician,nakagami" doc:"Drawn for each frame and receiver"`
-	RicianK           float64      `toml:"rician_k" when:"fading=rician" min:"0" max:"100" doc:"Power of the direct path over that of all others, as a ratio and not in dB"`
-	NakagamiM         float64      `toml:"nakagami_m" when:"fading=nakagami" min:"0.5" max:"100" doc:"The larger, the less the power varies"`
+	ShadowingDistance world.Metres `toml:"shadowing_distance" for:"free-space,two-ray,log-distance" min:"0" max:"1e6" doc:"The decorrelation distance. When the two ends of a link have together moved this far, the correlation of its shadowing is 1/e. With 0, the shadowing is drawn again for each frame"`
+	Fading            Fading       `toml:"fading" for:"free-space,two-ray,log-distance" oneof:"none,rayleigh,rician,nakagami" doc:"The kind of fading. It is drawn for each frame and receiver"`
+	RicianK           float64      `toml:"rician_k" when:"fading=rician" min:"0" max:"100" doc:"The power of the direct path divided by that of all other paths. It is a ratio, and not in dB"`
+	NakagamiM         float64      `toml:"nakagami_m" when:"fading=nakagami" min:"0.5" max:"100" doc:"The shape m of Nakagami fading. With a larger m, the power varies less"`
 
-	NoiseFloor     *world.Watts     `toml:"noise_floor" for:"free-space,two-ray,log-distance" above:"0" doc:"Adds to the interference at every receiver. Left out, there is no noise"`
+	NoiseFloor     *world.Watts     `toml:"noise_floor" for:"free-space,two-ray,log-distance" above:"0" doc:"The noise, which adds to the interference at every receiver. If you leave it out, there is none"`
 	FrameErrorRate float64          `toml:"frame_error_rate" min:"0" max:"1" doc:"The chance that a receiver loses a frame that it would decode, whatever its length and power"`
-	RateThresholds *[]RateThreshold `toml:"rate_thresholds" doc:"Faster frames need more power, like [{ rate = 11, range = 120 }]. An entry has a range or a threshold, and holds from its rate up"`
+	RateThresholds *[]RateThreshold `toml:"rate_thresholds" doc:"Makes faster frames need more power, for example [{ rate = 11, range = 120 }]. An entry has a range or a threshold, and applies to its rate and all higher ones"`
 
 	nominalTxPower world.Watts // the preset's, for a reach that is set in metres
 }

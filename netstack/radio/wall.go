@@ -20,7 +20,7 @@ func (d Decibels) Ratio() float64 { return portable.Exp(float64(float64(d) * (ma
 type Wall struct {
 	From world.Vec `toml:"from" required:"true" unit:"m" min:"-1e8" max:"1e8" doc:"[x, y] of one end"`
 	To   world.Vec `toml:"to" required:"true" unit:"m" min:"-1e8" max:"1e8" doc:"[x, y] of the other end"`
-	Loss *Decibels `toml:"loss_db" min:"0" max:"300" doc:"Left out, nothing passes"`
+	Loss *Decibels `toml:"loss_db" min:"0" max:"300" doc:"The loss of a frame that crosses the wall. If you leave it out, no frame passes"`
 }
 
 // Validate reports a wall that has no length.

@@ -3,6 +3,8 @@
 //
 // A prefetch changes nothing but speed, and any address is safe, nil included. On CPUs other than
 // amd64 and arm64 it does nothing.
+//
+// This package is not for new code. A protocol works without it, and gains only with thousands of nodes.
 package prefetch
 
 import "unsafe"

@@ -29,7 +29,7 @@ const groupSize = medium.BlockSize
 
 func (d *dcf) addGroup() {
 	group := len(d.groups)
-	d.groups = append(d.groups, contentionGroup{timer: d.world.NewTimer(func() { d.review(group) })})
+	d.groups = append(d.groups, contentionGroup{timer: d.world.NewTimer(func() { d.checkBackoffs(group) })})
 	for range groupSize {
 		d.contenders = append(d.contenders, contender{deferUntil: -world.Never})
 	}
@@ -75,7 +75,7 @@ func (d *dcf) sendWhenIdle(s *station) {
 
 func (d *dcf) sendIfStillIdle(s *station) {
 	if d.noticedCarrier(s.id).BusyUntil <= s.queuedAt {
-		d.withdraw(s.id)
+		d.suspendBackoff(s.id)
 		d.access(s)
 	}
 }
@@ -88,12 +88,12 @@ func (d *dcf) backOff(s *station) {
 	}
 	d.contenders[s.id].remaining, s.backingOff = world.Time(s.random.Int(choices))*d.Slot, true
 	if s.phase == free {
-		d.release(s)
+		d.leaveExchange(s)
 	}
 }
 
-// release frees a station from an exchange and lets its backoff, if it has one, go on.
-func (d *dcf) release(s *station) {
+// leaveExchange frees a station from an exchange and lets its backoff, if it has one, go on.
+func (d *dcf) leaveExchange(s *station) {
 	s.phase = free
 	c := &d.contenders[s.id]
 	c.deferUntil = max(c.deferUntil, d.world.Now())
@@ -108,8 +108,8 @@ func (d *dcf) release(s *station) {
 	}
 }
 
-// withdraw holds a station's backoff where it is.
-func (d *dcf) withdraw(node world.Entity) {
+// suspendBackoff holds a station's backoff where it is.
+func (d *dcf) suspendBackoff(node world.Entity) {
 	if !d.medium.Watched(node) {
 		return
 	}
@@ -120,9 +120,9 @@ func (d *dcf) withdraw(node world.Entity) {
 	g.counting = g.counting[:last]
 }
 
-// review gives the medium to a station of the group whose backoff has ended. Others that end in the
-// same slot go too, by way of freeze or of the next review.
-func (d *dcf) review(group int) {
+// checkBackoffs gives the medium to a station of the group whose backoff has ended. Others that end in the
+// same slot go too, by way of freeze or of the next check.
+func (d *dcf) checkBackoffs(group int) {
 	g, first, now := &d.groups[group], world.Entity(group*groupSize), d.world.Now()
 	ended, next := findEnded(g.counting, d.medium.BlockFrom(first), (*[groupSize]contender)(d.contenders[first:]), d.garbledExtra, now-d.difs)
 	if several := ended&(ended-1) != 0; several {
@@ -134,7 +134,7 @@ func (d *dcf) review(group int) {
 		winner := first + world.Entity(bits.TrailingZeros64(ended))
 		remaining := d.contenders[winner].remaining
 		d.reportBackoff(winner, now-remaining, remaining)
-		d.withdraw(winner)
+		d.suspendBackoff(winner)
 		d.access(d.stations[winner])
 	}
 }
@@ -167,18 +167,23 @@ func (d *dcf) freeze(idlePeriods []medium.IdlePeriod) {
 		}
 		if c := &d.contenders[idle.Node]; from+c.remaining > noticed {
 			counted := (noticed - from) / d.Slot * d.Slot
-			d.reportBackoff(idle.Node, from, counted)
+			if d.backoffObservers != nil {
+				d.reportBackoff(idle.Node, from, counted)
+			}
 			c.remaining -= counted
 		} else {
 			late = append(late, idle)
 		}
 	}
-	// The medium's order depends on its caches, which an observer can stir.
+	if len(late) == 0 {
+		return
+	}
+	// These stations start to send before they notice the frame. The medium lists them in no fixed order.
 	slices.SortFunc(late, func(a, b medium.IdlePeriod) int { return cmp.Compare(a.Node, b.Node) })
 	for _, idle := range late {
 		from, remaining := d.countFrom(idle.Node, idle.Before), d.contenders[idle.Node].remaining
 		d.reportBackoff(idle.Node, from, remaining)
-		d.withdraw(idle.Node)
+		d.suspendBackoff(idle.Node)
 		d.stations[idle.Node].enter(starting, from+remaining)
 	}
 }

@@ -58,11 +58,11 @@ type station struct {
 
 	hasPacket bool
 	packet    mac.Frame
-	handedUp  bool // stands in for the addressee's cache of sequence numbers (9.2.9)
+	delivered bool // stands in for the addressee's cache of sequence numbers (9.2.9)
 	abandoned bool // the frame on the air belongs to a packet that is gone
 
 	peer         world.Entity // whom a CTS or ACK is due to
-	peerReserves world.Time
+	peerDuration world.Time
 
 	rts *overheardRTS // its last; made on first use
 }
@@ -93,7 +93,7 @@ func (d *dcf) Send(from, to world.Entity, bytes int, power world.Watts) {
 		f.Rate, f.Reserves = s.own.DataRate, d.SIFS+s.ackAirtime
 	}
 	f.Airtime = frameTime(&d.Config, f.Bytes, f.Rate)
-	s.packet, s.hasPacket, s.handedUp = f, true, false
+	s.packet, s.hasPacket, s.delivered = f, true, false
 	switch {
 	case s.backingOff:
 	case !d.AlwaysBackOff && s.phase == free:
@@ -105,7 +105,7 @@ func (d *dcf) Send(from, to world.Entity, bytes int, power world.Watts) {
 
 func (d *dcf) Abandon(node world.Entity) {
 	s := d.stations[node]
-	d.withdraw(node)
+	d.suspendBackoff(node)
 	s.backingOff = false
 	s.hasPacket, s.window, s.shortTries, s.longTries = false, s.own.CWMin, 0, 0
 	if s.phase == sending {
@@ -187,9 +187,9 @@ func (d *dcf) endPhase(s *station) {
 		d.endFrame(s)
 	case ctsDue:
 		if d.mayAnswer(s.id) {
-			d.sendControl(s, mac.CTS, s.peer, s.peerReserves-d.SIFS-d.ctsAirtime)
+			d.sendControl(s, mac.CTS, s.peer, s.peerDuration-d.SIFS-d.ctsAirtime)
 		} else {
-			d.release(s)
+			d.leaveExchange(s)
 		}
 	case dataDue:
 		if !d.SenseInExchange || d.mayAnswer(s.id) {
@@ -200,7 +200,7 @@ func (d *dcf) endPhase(s *station) {
 	case ackDue:
 		d.sendControl(s, mac.ACK, s.peer, 0)
 	case awaitingData:
-		d.release(s)
+		d.leaveExchange(s)
 	case awaitingCTS, awaitingACK:
 		d.timeOut(s)
 	}
@@ -216,19 +216,18 @@ func (d *dcf) mayAnswer(node world.Entity) bool {
 
 func (d *dcf) endFrame(s *station) {
 	f, now := &s.frame, d.world.Now()
-	heard := d.medium.Finish(s.id, f.Rate)
+	heard, meant := d.medium.Finish(s.id, f.To, f.Rate)
 	d.client.FrameEnded(f, heard)
 	if collided := d.medium.Collided(); len(collided) > 0 {
 		d.client.Collided(f, addressees(f, collided))
 	}
 	d.noteDecoded(s, heard)
-	meant := addressees(f, heard)
 	d.medium.CountReceived(meant, f.Airtime)
 	if f.To != mac.Broadcast && len(meant) > 0 && !d.receive(d.stations[f.To], f) {
 		meant = nil
 	}
-	if f.Kind == mac.Data && len(meant) > 0 && !s.handedUp {
-		s.handedUp = true
+	if f.Kind == mac.Data && len(meant) > 0 && !s.delivered {
+		s.delivered = true
 		d.client.Received(s.id, meant)
 	}
 
@@ -237,7 +236,7 @@ func (d *dcf) endFrame(s *station) {
 	switch {
 	case s.abandoned:
 		s.abandoned = false
-		d.release(s)
+		d.leaveExchange(s)
 	case f.Kind == mac.RTS:
 		s.enter(awaitingCTS, now+d.SIFS+d.ctsAirtime+slack)
 	case f.Kind == mac.Data && f.To != mac.Broadcast:
@@ -247,7 +246,7 @@ func (d *dcf) endFrame(s *station) {
 	case f.Kind == mac.CTS && d.CTSWaitsForFrame:
 		s.enter(awaitingData, now+f.Reserves-d.SIFS-d.stations[f.To].ackAirtime+slack)
 	default:
-		d.release(s)
+		d.leaveExchange(s)
 	}
 }
 
@@ -258,8 +257,8 @@ func (d *dcf) receive(s *station, f *mac.Frame) bool {
 	case d.AnswerRange != nil && (f.Kind == mac.CTS || f.Kind == mac.ACK) && d.medium.Distance(f.From, f.To) > *d.AnswerRange:
 		return false
 	case f.Kind == mac.RTS && s.phase == free:
-		d.withdraw(s.id)
-		s.peer, s.peerReserves = f.From, f.Reserves
+		d.suspendBackoff(s.id)
+		s.peer, s.peerDuration = f.From, f.Reserves
 		s.enter(ctsDue, afterSIFS)
 	case f.Kind == mac.CTS && s.phase == awaitingCTS:
 		s.shortTries = 0
@@ -268,7 +267,7 @@ func (d *dcf) receive(s *station, f *mac.Frame) bool {
 		if s.phase == awaitingCTS || s.phase == awaitingACK {
 			d.timeOut(s) // 9.2.8: any other frame in place of the reply means failure
 		}
-		d.withdraw(s.id)
+		d.suspendBackoff(s.id)
 		s.peer = f.From
 		s.enter(ackDue, afterSIFS)
 	case f.Kind == mac.ACK && s.phase == awaitingACK:
@@ -286,7 +285,8 @@ func (d *dcf) timeOut(s *station) {
 	if s.phase == awaitingACK && d.needsRTS(s) {
 		tries, limit = &s.longTries, s.own.LongRetryLimit
 	}
-	if *tries++; *tries >= limit {
+	*tries++
+	if *tries >= limit {
 		d.client.GaveUp(&s.frame)
 		d.finishPacket(s, false)
 	} else {
@@ -297,13 +297,13 @@ func (d *dcf) timeOut(s *station) {
 func (d *dcf) retry(s *station) {
 	s.window = min(2*s.window+1, s.own.CWMax)
 	d.backOff(s)
-	d.release(s)
+	d.leaveExchange(s)
 }
 
 // finishPacket ends with a backoff whether or not another packet waits (9.2.5.2).
 func (d *dcf) finishPacket(s *station, succeeded bool) {
 	s.hasPacket, s.window, s.shortTries, s.longTries = false, s.own.CWMin, 0, 0
 	d.backOff(s)
-	d.release(s)
+	d.leaveExchange(s)
 	d.client.Finished(s.id, succeeded)
 }

@@ -10,13 +10,12 @@ import (
 func (d *dcf) noteDecoded(s *station, heard []world.Entity) {
 	f, now := &s.frame, d.world.Now()
 	if f.Reserves > 0 {
-		// Setting the addressee's too and putting it back is quicker than a test for each.
 		contenders, until := d.contenders, now+f.Reserves
-		own := contenders[f.To].deferUntil
 		for _, node := range heard {
-			contenders[node].deferUntil = max(contenders[node].deferUntil, until)
+			if node != f.To {
+				contenders[node].deferUntil = max(contenders[node].deferUntil, until)
+			}
 		}
-		contenders[f.To].deferUntil = own
 	}
 	if now <= d.lastNAVTimeout {
 		for _, node := range heard {
@@ -30,16 +29,15 @@ func (d *dcf) noteDecoded(s *station, heard []world.Entity) {
 		return
 	}
 	for _, node := range heard {
-		// Unsigned, so that one test also rules out a garbled frame that has yet to end.
-		if uint64(now-d.medium.Carrier(node).GarbledUntil) < uint64(d.eifs) {
+		if garbledUntil := d.medium.Carrier(node).GarbledUntil; now < garbledUntil+d.eifs && garbledUntil <= now {
 			d.medium.ForgetGarbled(node)
-			d.hastenBackoff(node)
+			d.rescheduleBackoff(node)
 		}
 	}
 }
 
-// hastenBackoff is called when a station may count down sooner than its group's timer expects.
-func (d *dcf) hastenBackoff(node world.Entity) {
+// rescheduleBackoff is called when a station may count down sooner than its group's timer expects.
+func (d *dcf) rescheduleBackoff(node world.Entity) {
 	if d.medium.Watched(node) {
 		d.groups[node/groupSize].timer.NoLaterThan(d.backoffEnd(node))
 	}
@@ -71,7 +69,7 @@ func (d *dcf) resetNAVs(rts *overheardRTS) {
 			d.medium.ReceivingSince(node)+d.Preamble <= now
 		if c := &d.contenders[node]; c.deferUntil == rts.end+rts.reserves && c.deferUntil > now && !received {
 			c.deferUntil = now
-			d.hastenBackoff(node)
+			d.rescheduleBackoff(node)
 		}
 	}
 }

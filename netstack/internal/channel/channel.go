@@ -27,13 +27,13 @@ type Channel struct {
 	perFrame             *variation // nil without fading, and without shadowing that is drawn for each frame
 	perLink              *shadowing // nil unless shadowing belongs to the link
 	overall              *variation // the two together; nil if there is neither
-	luckiest             float64    // the greatest gain that the cut-off allows for
+	greatestGain         float64    // the greatest gain that the cut-off allows for
 	frameSeed, errorSeed uint64
 
 	// The extremes among all the radios and frames that there have been.
-	unlikeSenders, unlikeReceivers   bool
-	loudest, keenest, keenestDecoder float64
-	tallest                          pathloss.Heights
+	unlikeSenders, unlikeReceivers            bool
+	furthestSensed, bestSensing, bestDecoding float64
+	tallest                                   pathloss.Heights
 
 	nearby, everyone []world.Entity
 	losses           []float64
@@ -62,7 +62,7 @@ type Signal struct {
 
 // New returns a channel with no nodes and no walls, for a valid Config.
 func New(w *world.World, space *world.Space, config radio.Config) *Channel {
-	c := &Channel{space: space, config: config, luckiest: 1, tallest: 1, frameSeed: seedFor(w, "fading"), errorSeed: seedFor(w, "frame errors")}
+	c := &Channel{space: space, config: config, greatestGain: 1, tallest: 1, frameSeed: seedFor(w, "fading"), errorSeed: seedFor(w, "frame errors")}
 	c.Law = pathloss.Of(string(config.Model), config.FrequencyHz, config.AntennaHeight, config.Exponent, config.ReferenceDistance).Tabulated()
 	c.level = &Transceiver{Radio: new(config.Radio())}
 	c.level = c.transceiver(c.level.Radio)
@@ -86,8 +86,8 @@ func (c *Channel) transceiver(r *radio.Radio) *Transceiver {
 	t.decodedTo, t.sensedTo = c.Law.Loss(float64(r.Range*r.Range), t.height), c.Law.Loss(float64(r.SensedTo*r.SensedTo), t.height)
 	c.unlikeSenders = c.unlikeSenders || t.strength != 1
 	c.unlikeReceivers = c.unlikeReceivers || t.decodes != 1 || t.senses != 1 || t.height != 1 || r.CaptureRatio != c.level.CaptureRatio
-	c.loudest, c.keenest, c.tallest = max(c.loudest, t.sensedTo), max(c.keenest, t.senses), min(c.tallest, t.height)
-	c.keenestDecoder, c.latest = max(c.keenestDecoder, t.decodes), t
+	c.furthestSensed, c.bestSensing, c.tallest = max(c.furthestSensed, t.sensedTo), max(c.bestSensing, t.senses), min(c.tallest, t.height)
+	c.bestDecoding, c.latest = max(c.bestDecoding, t.decodes), t
 	return t
 }
 
@@ -114,7 +114,7 @@ func (c *Channel) Emit(s *Signal, sender world.Entity, power world.Watts) {
 	}
 	if power != 0 && power != s.Radio.TxPower {
 		s.Boost = float64(power / s.Radio.TxPower)
-		c.unlikeSenders, c.loudest = true, max(c.loudest, s.Radio.sensedTo*s.Boost)
+		c.unlikeSenders, c.furthestSensed = true, max(c.furthestSensed, s.Radio.sensedTo*s.Boost)
 	}
 }
 

@@ -110,7 +110,8 @@ func TestDeliveryAgainstDistanceFollowsTheClosedForms(t *testing.T) {
 				t.Errorf("%s at %g m: the chance is given as %.4f, want %.4f", name, p.X, chance, want)
 			}
 		}
-		if t.Logf("%s: at most %.2f points off", name, 100*worst); worst > 0.01 {
+		t.Logf("%s: at most %.2f points off", name, 100*worst)
+		if worst > 0.01 {
 			t.Errorf("%s is more than 1 point off", name)
 		}
 	}
@@ -123,7 +124,8 @@ func TestTheCutOffLosesUnderOneReceptionInAThousand(t *testing.T) {
 		var all, lost float64
 		for d := 5.0; d < 4*cutOff; d += 10 {
 			receptions := d * v.above(math.Pow(d/250, exponent))
-			if all += receptions; d > cutOff {
+			all += receptions
+			if d > cutOff {
 				lost += receptions
 			}
 		}
@@ -157,7 +159,8 @@ func TestShadowingDecorrelatesAsGudmundsonSays(t *testing.T) {
 			earlier, later = append(earlier, s[:steps-lag]...), append(later, s[lag:]...)
 		}
 		got, want := stat.Correlation(earlier, later, nil), math.Exp(-float64(lag*step)/distance)
-		if t.Logf("after %d m: %.3f against %.3f", lag*step, got, want); math.Abs(got-want) > 0.03 {
+		t.Logf("after %d m: %.3f against %.3f", lag*step, got, want)
+		if math.Abs(got-want) > 0.03 {
 			t.Error("that is too far off")
 		}
 	}
@@ -186,7 +189,8 @@ func TestDrawsDoNotDependOnWhoElseListens(t *testing.T) {
 	outcomes := map[bool]int{}
 	for range 200 {
 		heard := slices.Contains(alone.send(), 1)
-		if outcomes[heard]++; heard != slices.Contains(crowd.send(), 1) {
+		outcomes[heard]++
+		if heard != slices.Contains(crowd.send(), 1) {
 			t.Fatal("the crowd has changed a draw")
 		}
 	}

@@ -58,7 +58,7 @@ func (c *Channel) pathLosses(s *Signal, nodes []world.Entity, losses []float64) 
 // addRandomLosses applies the cut-off, and shadowing and fading to the nodes within it.
 func (c *Channel) addRandomLosses(s *Signal, nodes []world.Entity, losses []float64) {
 	for i, node := range nodes {
-		if losses[i] > s.senseLimit(c.radios[node])*c.luckiest {
+		if losses[i] > s.senseLimit(c.radios[node])*c.greatestGain {
 			losses[i] = opaque
 		} else if c.perLink != nil {
 			losses[i] *= c.linkLoss(s, node)
@@ -98,5 +98,5 @@ func (c *Channel) classify(s *Signal, nodes []world.Entity, losses []float64, de
 // Senses reports whether a node sensed a signal that began a moment ago.
 func (c *Channel) Senses(s *Signal, node world.Entity) bool {
 	at, limit := c.space.RecentPosition(node, s.Start), s.senseLimit(c.radios[node])
-	return c.pathLoss(s, c.radios[node], at) <= limit*c.luckiest && c.loss(s, node, at) <= limit
+	return c.pathLoss(s, c.radios[node], at) <= limit*c.greatestGain && c.loss(s, node, at) <= limit
 }

@@ -12,7 +12,7 @@ import (
 
 // cutOff returns the distance beyond which nobody is offered a frame that the level's radio senses up to a loss.
 func (c *Channel) cutOff(sensedTo float64, height pathloss.Heights) world.Metres {
-	return c.beyond(sensedTo*c.keenest*c.luckiest, height)
+	return c.beyond(sensedTo*c.bestSensing*c.greatestGain, height)
 }
 
 // beyond returns a distance at which the path loss from an antenna to any other is above some value.
@@ -22,7 +22,7 @@ func (c *Channel) beyond(loss float64, height pathloss.Heights) world.Metres {
 }
 
 // Furthest returns the greatest cut-off of any frame so far.
-func (c *Channel) Furthest() world.Metres { return c.cutOff(c.loudest, c.tallest) }
+func (c *Channel) Furthest() world.Metres { return c.cutOff(c.furthestSensed, c.tallest) }
 
 // probe returns a signal that a node could send now.
 func (c *Channel) probe(from world.Entity) Signal {
@@ -42,7 +42,7 @@ func (c *Channel) Range(from, to world.Entity) world.Metres {
 func (c *Channel) meanLoss(s *Signal, to world.Entity, limit float64) float64 {
 	at, receiver := c.space.Position(to), c.radios[to]
 	loss := c.pathLoss(s, receiver, at)
-	if loss > s.senseLimit(receiver)*c.luckiest {
+	if loss > s.senseLimit(receiver)*c.greatestGain {
 		return opaque
 	}
 	return c.walls.weaken(loss*c.linkLoss(s, to), s.From, at, limit)
@@ -66,19 +66,19 @@ func (c *Channel) Margin(from, to world.Entity) float64 {
 
 // AppendInRange appends the other nodes that are InRange of a node, in no particular order.
 func (c *Channel) AppendInRange(found []world.Entity, from world.Entity) []world.Entity {
-	sender, luck := c.radios[from], 1.0
+	sender, gain := c.radios[from], 1.0
 	if c.perLink != nil {
-		luck = c.luckiest
+		gain = c.greatestGain
 	}
 	radius := sender.Range
 	if !c.Circular() {
-		radius = c.beyond(sender.decodedTo*c.keenestDecoder*luck, sender.height)
+		radius = c.beyond(sender.decodedTo*c.bestDecoding*gain, sender.height)
 	}
 	return c.appendNear(found, from, radius, func(to world.Entity) bool { return c.Circular() || c.InRange(from, to) })
 }
 
-// AppendReachable appends the other nodes that could decode a frame of some power on the luckiest
-// draw: those within its cut-off and not behind an opaque wall. Without shadowing and fading, they
+// AppendReachable appends the other nodes that could decode a frame of some power with the greatest
+// gain that is drawn: those within its cut-off and not behind an opaque wall. Without shadowing and fading, they
 // are those in range.
 func (c *Channel) AppendReachable(found []world.Entity, from world.Entity, power world.Watts) []world.Entity {
 	s := c.probe(from)
@@ -92,7 +92,7 @@ func (c *Channel) AppendReachable(found []world.Entity, from world.Entity, power
 		if c.overall == nil {
 			return c.walls.weaken(loss, s.From, at, opaque) <= s.decodeLimit(receiver)
 		}
-		return loss <= s.senseLimit(receiver)*c.luckiest && c.walls.weaken(loss, s.From, at, opaque) < opaque
+		return loss <= s.senseLimit(receiver)*c.greatestGain && c.walls.weaken(loss, s.From, at, opaque) < opaque
 	})
 }
 

@@ -23,7 +23,8 @@ func (c *Channel) addVariation(w *world.World) {
 	if c.config.Shadowing > 0 {
 		shadow = logNormal(c.config.Shadowing)
 	}
-	if c.overall = newVariation(combined(shadow, fading)); c.overall == nil {
+	c.overall = newVariation(combined(shadow, fading))
+	if c.overall == nil {
 		return
 	}
 	c.perFrame = c.overall
@@ -31,7 +32,7 @@ func (c *Channel) addVariation(w *world.World) {
 		c.perFrame = newVariation(fading)
 		c.perLink = newShadowing(c.config.Shadowing, c.config.ShadowingDistance, seedFor(w, "shadowing"))
 	}
-	c.luckiest = c.overall.levels.cutOffGain(c.Law.LeastExponent())
+	c.greatestGain = c.overall.levels.cutOffGain(c.Law.LeastExponent())
 }
 
 func seedFor(w *world.World, purpose string) uint64 {

@@ -10,7 +10,7 @@ func (m *Medium) Activity(node world.Entity) radio.Activity {
 	now, r, s := m.space.Now(), &m.receivers[node], &m.senders[node]
 	// A frame is counted when it begins, up to its end.
 	yetToSend := max(0, s.sendingUntil-now)
-	busy, sending := r.busy-max(0, r.BusyUntil-now), s.sending-yetToSend
+	busy, sending := min(r.BusyUntil, now)-longAgo-r.idle, s.sending-yetToSend
 	// Lossless frames can be received all at once, but a radio is not on for longer than it is busy.
 	receiving := min(r.receiving, busy-sending)
 	return radio.Activity{

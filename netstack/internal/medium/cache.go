@@ -6,7 +6,6 @@ import (
 
 	"manetsim/netstack/radio"
 	"manetsim/world"
-	"manetsim/world/prefetch"
 )
 
 // neighbourCache lists who can hear one sender. It is rebuilt when nodes may have moved far enough to
@@ -112,8 +111,6 @@ func (m *Medium) rebuildCandidates(e *neighbourCache, sender world.Entity, drift
 // updateCandidates measures again the candidates that may have changed zone.
 func (m *Medium) updateCandidates(e *neighbourCache, sender world.Entity, drift world.Metres) {
 	at, radio := m.space.Position(sender), m.senders[sender].Radio.Radio
-	prefetch.All(e.candidates)
-	prefetch.All(e.hearers)
 	elapsed := uint16(min((drift-e.candidatesAt)/m.step, driftSteps))
 	m.expired = fit(m.expired, len(e.candidates))[:len(e.candidates)]
 	count, soonest := findExpired(e.candidates, elapsed, m.expired)
@@ -133,14 +130,16 @@ func (m *Medium) updateCandidates(e *neighbourCache, sender world.Entity, drift 
 
 // findExpired lists the candidates whose time is up, and returns when the first of the rest's will be.
 func findExpired(candidates []candidate, elapsed uint16, expired []int32) (count int, soonest uint16) {
-	least := uint32(driftSteps - elapsed) // steps left, less one; it wraps round for those with none
-	for i := range candidates {
-		left := uint32(candidates[i].validTo) - uint32(elapsed) - 1
-		expired[count] = int32(i)
-		count += int(left >> 31)
-		least = min(least, left)
+	soonest = driftSteps
+	for i, c := range candidates {
+		if c.validTo <= elapsed {
+			expired[count] = int32(i)
+			count++
+		} else {
+			soonest = min(soonest, c.validTo)
+		}
 	}
-	return count, uint16(min(uint32(elapsed)+least+1, driftSteps))
+	return count, soonest
 }
 
 // classify finds a node's zone, and how long it is sure to stay there from the gap to its nearest edge.
@@ -157,7 +156,7 @@ func (m *Medium) hearersFromCandidates(e *neighbourCache) {
 	front, back := 0, len(sorted)
 	for _, c := range e.candidates {
 		sorted[front], sorted[back-1] = c.node, c.node
-		front, back = front+int(c.zone/decoding), back-int(c.zone&sensing)
+		front, back = front+int(oneIf(c.zone == decoding)), back-int(oneIf(c.zone == sensing))
 	}
 	m.nearby = sorted
 	m.setHearers(e, sorted[:front], sorted[back:])

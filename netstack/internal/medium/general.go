@@ -1,7 +1,6 @@
 package medium
 
 import (
-	"manetsim/netstack/internal/channel"
 	"manetsim/netstack/mac"
 	"manetsim/world"
 )
@@ -19,14 +18,14 @@ func (m *Medium) hearersOf(s *sender) *neighbourCache {
 		return m.cachedHearers(s.Sender)
 	}
 	e := &m.caches[s.Sender]
-	m.forget(e)
-	m.nearby, m.picked = m.channel.Hearers(&s.Signal, m.nearby[:0], m.picked[:0])
-	m.setHearers(e, m.nearby, m.picked)
+	m.invalidate(e)
+	m.nearby, m.foundSensers = m.channel.Hearers(&s.Signal, m.nearby[:0], m.foundSensers[:0])
+	m.setHearers(e, m.nearby, m.foundSensers)
 	return e
 }
 
-// forget makes the sender's next frame find its hearers anew. The frame on the air keeps its own.
-func (m *Medium) forget(e *neighbourCache) {
+// invalidate makes the sender's next frame find its hearers anew. The frame on the air keeps its own.
+func (m *Medium) invalidate(e *neighbourCache) {
 	e.filled, e.validTo = false, -1
 	if e.candidates != nil {
 		m.spareCandidates.keep(&e.candidates)
@@ -35,7 +34,7 @@ func (m *Medium) forget(e *neighbourCache) {
 
 // uniform reports whether distance alone decides which of two frames is the stronger.
 func (m *Medium) uniform() bool {
-	return m.channel.Uniform() && !m.channel.Law.IsLogDistance() && m.channel.Law.Fades() && !m.alwaysGeneral
+	return m.channel.Uniform() && !m.channel.Law.IsLogDistance() && m.channel.Law.Fades() && m.channel.Noise == 0 && !m.alwaysGeneral
 }
 
 // withNoise adds the noise floor to an interferer.
@@ -46,11 +45,11 @@ func (m *Medium) withNoise(loss float64) float64 {
 	return 1 / (1/loss + m.channel.Noise)
 }
 
-// carried leaves out, in place, those at which the channel itself spoils a signal.
-func (m *Medium) carried(heard []world.Entity, signal *channel.Signal, rate mac.Mbps, garbledUntil world.Time) []world.Entity {
+// withoutChannelErrors leaves out, in place, those at which the channel itself spoils a frame, or all if its sender was switched off.
+func (m *Medium) withoutChannelErrors(heard []world.Entity, frame *sender, rate mac.Mbps, garbledUntil world.Time) []world.Entity {
 	kept := heard[:0]
 	for _, id := range heard {
-		if r := &m.receivers[id]; m.channel.Carries(signal, id, rate) {
+		if r := &m.receivers[id]; !frame.cut && m.channel.Carries(&frame.Signal, id, rate) {
 			kept = append(kept, id)
 		} else {
 			r.GarbledUntil = max(r.GarbledUntil, garbledUntil)

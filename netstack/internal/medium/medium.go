@@ -28,17 +28,17 @@ type Medium struct {
 	// Components, by node.
 	receivers []receiver
 	senders   []sender
-	watched   []uint8 // 1 or 0
 	caches    []neighbourCache
 	signals   signalLog
 
-	nearby, picked, heard []world.Entity
-	collided              []world.Entity
-	expired               []int32
-	spareCandidates       spares[candidate]
-	spareHearers          spares[world.Entity]
-	sorter                idSorter
-	idlePeriods           []IdlePeriod
+	nearby, foundSensers, heard []world.Entity
+	collided                    []world.Entity
+	addressee                   [1]world.Entity
+	expired                     []int32
+	spareCandidates             spares[candidate]
+	spareHearers                spares[world.Entity]
+	sorter                      idSorter
+	reached                     reached
 }
 
 // Carrier is what a node has sensed of the frames begun so far, its own included.
@@ -81,18 +81,17 @@ func (m *Medium) Add(r *radio.Radio) {
 	node := world.Entity(len(m.receivers))
 	m.sorter.admit(node)
 	m.receivers = slices.Grow(m.receivers, BlockSize) // a Block may reach past the last node
-	m.receivers = append(m.receivers, receiver{Carrier: Carrier{longAgo, longAgo}, heldUntil: longAgo, best: clean})
+	m.receivers = append(m.receivers, receiver{Carrier: Carrier{longAgo, longAgo}, heldUntil: longAgo, best: intact})
 	m.senders = append(m.senders, sender{})
 	m.caches = append(m.caches, neighbourCache{})
 	m.signals.latest = append(m.signals.latest, 0)
-	m.watched = append(m.watched, 0)
 	m.channel.Equip(node, r)
 }
 
 // SetRadio changes a node's radio, from its next frame on.
 func (m *Medium) SetRadio(node world.Entity, r *radio.Radio) {
 	m.channel.Equip(node, r)
-	m.forget(&m.caches[node])
+	m.invalidate(&m.caches[node])
 }
 
 // Signal returns a node's latest frame, as the channel sees it.
@@ -144,7 +143,7 @@ func (m *Medium) BusyUntilBefore(node world.Entity, since world.Time) world.Time
 
 // ReceivingSince returns when the frame that a node is decoding began, or world.Never if there is none.
 func (m *Medium) ReceivingSince(node world.Entity) world.Time {
-	if held := m.receivers[node].lock; held.state() == clean {
+	if held := m.receivers[node].lock; held.state() == intact {
 		return m.senders[held.sender()].Start
 	}
 	return world.Never
@@ -154,10 +153,10 @@ func (m *Medium) ReceivingSince(node world.Entity) world.Time {
 func (m *Medium) ForgetGarbled(node world.Entity) { m.receivers[node].GarbledUntil = longAgo }
 
 // Watch sets whether Begin reports a node's idle periods.
-func (m *Medium) Watch(node world.Entity, on bool) { m.watched[node] = oneIf(on) }
+func (m *Medium) Watch(node world.Entity, on bool) { m.receivers[node].watched = int64(oneIf(on)) }
 
 // Watched returns what Watch has set.
-func (m *Medium) Watched(node world.Entity) bool { return m.watched[node] != 0 }
+func (m *Medium) Watched(node world.Entity) bool { return m.receivers[node].watched != 0 }
 
 // Switch turns a radio on or off. Turning it off loses the frames it is sending and receiving.
 func (m *Medium) Switch(node world.Entity, on bool) {
@@ -166,7 +165,7 @@ func (m *Medium) Switch(node world.Entity, on bool) {
 	r.listen(on && s.end <= m.space.Now())
 	if !on {
 		s.cut = true
-		r.spoil()
+		r.corrupt()
 	}
 }
 
@@ -175,28 +174,32 @@ func (m *Medium) Switch(node world.Entity, on bool) {
 // caller's until the next call.
 func (m *Medium) Begin(node world.Entity, power world.Watts, end, minIdle world.Time) []IdlePeriod {
 	now := m.space.Now()
-	ears := m.start(node, power, end)
-	m.prefetchHearers(ears.hearers)
+	cache := m.start(node, power, end)
+	m.prefetchHearers(cache.hearers)
 	own := &m.receivers[node]
-	if m.garbleAll && own.lock.state() == clean {
+	if m.garbleAll && own.lock.state() == intact {
 		own.GarbledUntil = max(own.GarbledUntil, m.senders[own.lock.sender()].end)
 	}
-	own.spoil()
+	own.corrupt()
 	own.listen(false)
 
-	m.picked = fit(m.picked, len(ears.hearers))[:len(ears.hearers)]
-	watched := m.picked[:pick(m.watched, ears.hearers, m.picked)]
-	m.idlePeriods = fit(m.idlePeriods, len(ears.hearers))[:len(watched)]
-	m.idlePeriods = m.idlePeriods[:findIdlePeriods(m.receivers, watched, now-minIdle, m.idlePeriods)]
-	frame := arrival{now, end, m.garbledBySensing(end), newLock(node, spoiled)}
-	decodable := reachDecoders(m.receivers, ears.decoders(), m.picked, &frame)
-	busy := decodable + reachSensers(m.receivers, ears.sensers(), m.picked[decodable:], &frame)
-	if busy > 0 {
-		m.prefetchSignals(m.picked[:busy])
-		m.overlap(m.picked[:decodable], node, clean)
-		m.overlap(m.picked[decodable:busy], node, faint)
+	found := &m.reached
+	found.held, found.idlePeriods = fit(found.held, len(cache.hearers)), fit(found.idlePeriods, len(cache.hearers))
+	frame := arrival{start: now, end: end, garbledUntil: longAgo, idleSince: now - minIdle, lock: newLock(node, corrupted), decodable: intact}
+	m.reach(cache.decoders(), &frame, found)
+	inRange := len(found.held)
+	frame.garbledUntil, frame.lock, frame.decodable = m.garbledBySensing(end), newLock(node, tooWeak), 0
+	m.reach(cache.sensers(), &frame, found)
+	switch {
+	case len(found.held) == 0:
+	case m.summed:
+		m.prefetchSignals(found.held)
+		m.overlapSummed(found.held[:inRange], node, intact)
+		m.overlapSummed(found.held[inRange:], node, tooWeak)
+	default:
+		m.overlapPairwise(found.held, node)
 	}
-	return m.idlePeriods
+	return found.idlePeriods
 }
 
 func (m *Medium) start(node world.Entity, power world.Watts, end world.Time) *neighbourCache {
@@ -208,29 +211,32 @@ func (m *Medium) start(node world.Entity, power world.Watts, end world.Time) *ne
 	return m.hearersOf(s)
 }
 
-// Finish takes a node's frame of some bit rate off the air at its end and returns who decoded it, in
-// order of id. The list is valid until the next call.
-func (m *Medium) Finish(node world.Entity, rate mac.Mbps) []world.Entity {
-	s, decoders := &m.senders[node], m.caches[node].decoders()
+// Finish takes a node's frame off the air at its end. It returns who decoded it, in order of id, and
+// which of those it was meant for. The lists are valid until the next call.
+func (m *Medium) Finish(node, to world.Entity, rate mac.Mbps) (heard, meant []world.Entity) {
+	s, decoders, wanted := &m.senders[node], m.caches[node].decoders(), newLock(node, intact)
 	m.prefetchHearers(decoders)
 	m.receivers[node].listen(!s.off)
+	addresseeDecodes := uint(to) < uint(len(m.receivers)) && m.receivers[to].lock&^overlapped == wanted
 	m.heard = fit(m.heard, len(decoders))[:len(decoders)]
-	heard := m.heard[:collect(m.receivers, decoders, newLock(node, clean), m.garbledBySensing(s.end), m.heard)]
+	heard = m.heard[:listDecoded(m.receivers, decoders, wanted, m.garbledBySensing(s.end), m.heard)]
 	m.collided = m.collided[:0]
-	if len(heard) < len(decoders) && (!m.garbleAll || m.listsCollisions) {
+	if (!m.garbleAll || m.listsCollisions) && len(heard) < len(decoders) {
 		m.noteGarbled(s, decoders, heard)
 	}
-	if m.channel.SpoilsLoneFrames() {
-		heard = m.carried(heard, &s.Signal, rate, s.end)
+	if s.cut || m.channel.SpoilsLoneFrames() {
+		heard = m.withoutChannelErrors(heard, s, rate, s.end)
+		addresseeDecodes = slices.Contains(heard, to)
 	}
 	m.releaseIfStale(&m.caches[node])
-	if !s.cut {
-		return heard
+	switch {
+	case to == mac.Broadcast:
+		return heard, heard
+	case addresseeDecodes:
+		m.addressee[0] = to
+		return heard, m.addressee[:]
 	}
-	for _, id := range heard {
-		m.receivers[id].GarbledUntil = max(m.receivers[id].GarbledUntil, s.end)
-	}
-	return nil
+	return heard, nil
 }
 
 // garbledBySensing returns the GarbledUntil of a node that has only sensed a frame with this end.
@@ -277,7 +283,7 @@ func (m *Medium) FinishLossless(node world.Entity, rate mac.Mbps) []world.Entity
 	}
 	m.releaseIfStale(&m.caches[node])
 	if m.channel.SpoilsLoneFrames() {
-		return m.carried(m.heard, &m.senders[node].Signal, rate, longAgo)
+		return m.withoutChannelErrors(m.heard, &m.senders[node], rate, longAgo)
 	}
 	return m.heard
 }

@@ -20,7 +20,8 @@ func TestSortingIDsAgreesWithTheLibrary(t *testing.T) {
 				}
 			}
 			got := slices.Clone(ids)
-			if sorter.sort(got); !slices.Equal(got, slices.Sorted(slices.Values(ids))) {
+			sorter.sort(got)
+			if !slices.Equal(got, slices.Sorted(slices.Values(ids))) {
 				t.Fatalf("%v below %d sorted to %v", ids, limit, got)
 			}
 		}

@@ -21,7 +21,7 @@ type signal struct {
 type signalLog struct {
 	ring   []signal // its length is a power of two
 	added  uint32
-	latest []uint32 // by node, while its lock says crowded
+	latest []uint32 // by node, while its lock says overlapped
 	onAir  []*signal
 }
 
@@ -59,26 +59,27 @@ func (l *signalLog) current(node world.Entity, now world.Time) []*signal {
 	}
 }
 
-// overlapSummed is overlap where a frame must outshine all the others together.
+// overlapSummed is overlapPairwise where a frame must be stronger than all the others together.
+// best is the state that the new frame would have at the nodes if it were alone.
 func (m *Medium) overlapSummed(nodes []world.Entity, from world.Entity, best lock) {
 	later := &m.senders[from]
 	contested := nodes[:0]
 	for _, node := range nodes {
 		r := &m.receivers[node]
-		alone, decoding := min(r.best, best), r.lock.state() == clean
+		alone, decoding := min(r.best, best), r.lock.state() == intact
 		if r.heldUntil == later.Start && !decoding {
 			r.hold(from, later.end, alone) // the two only touch
 			continue
 		}
-		if r.lock&crowded == 0 {
+		if r.lock&overlapped == 0 {
 			m.signals.add(node, r.lock.sender(), later.Start, r.heldUntil, longAgo)
 		}
 		m.signals.add(node, from, later.Start, later.end, r.heldUntil)
-		r.heldUntil, r.lock = max(r.heldUntil, later.end), r.lock|crowded
-		if decoding || alone == clean {
+		r.heldUntil, r.lock = max(r.heldUntil, later.end), r.lock|overlapped
+		if decoding || alone == intact {
 			contested = append(contested, node)
 		} else {
-			r.spoil()
+			r.corrupt()
 		}
 	}
 	m.prefetchPositions(contested)
@@ -90,7 +91,7 @@ func (m *Medium) overlapSummed(nodes []world.Entity, from world.Entity, best loc
 // resolveCapture weighs the latest frame at a node against the others, when it or the held one could be decoded.
 func (m *Medium) resolveCapture(node, from world.Entity, alone lock) {
 	r, later := &m.receivers[node], &m.senders[from]
-	held, decoding := r.lock.sender(), r.lock.state() == clean
+	held, decoding := r.lock.sender(), r.lock.state() == intact
 	signals := m.signals.current(node, later.Start)
 	var heldGain float64
 	others, ratio := m.channel.Noise, m.channel.Radio(node).CaptureRatio
@@ -106,10 +107,10 @@ func (m *Medium) resolveCapture(node, from world.Entity, alone lock) {
 	// A receiver that has locked on does not turn to a later frame, however strong.
 	free := !decoding || together(&m.senders[held], later)
 	switch {
-	case free && alone == clean && gain >= ratio*(heldGain+others):
-		r.lock = newLock(from, clean) | crowded
+	case free && alone == intact && gain >= ratio*(heldGain+others):
+		r.lock = newLock(from, intact) | overlapped
 	case heldGain < ratio*(others+gain):
-		r.spoil()
+		r.corrupt()
 	}
 }
 
