@@ -29,12 +29,9 @@ func prepareMemory(level *levels.Level) (release func()) {
 	if nodes >= largeWorld {
 		preferHugePages(2 * nodes * bytesPerNode)
 	}
-	leastGrowthPercent := int64(100)
-	switch {
-	case tableBytes >= largeTableBytes:
-		leastGrowthPercent = 10 // tables hold few pointers, so collecting is cheap
-	case nodes >= hugeWorld:
-		leastGrowthPercent = 20
+	leastGrowthPercent := int64(20)
+	if tableBytes >= largeTableBytes || nodes >= hugeWorld {
+		leastGrowthPercent = 8
 	}
 	if os.Getenv("GOGC") == "" {
 		tuneGarbageCollector(heapPlan{nodes*bytesPerNode + min(tableBytes, largeTableBytes), leastGrowthPercent})

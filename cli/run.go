@@ -73,7 +73,7 @@ func (p *program) run(ctx context.Context, args []string, o *runOptions) error {
 	if err != nil {
 		return err
 	}
-	defer prepareMemory(level)()
+	releaseMemory := prepareMemory(level)
 	player := replay.NewPlayer(replay.Script{Level: level})
 	script, err := player.FollowScript()
 	if err != nil {
@@ -84,6 +84,7 @@ func (p *program) run(ctx context.Context, args []string, o *runOptions) error {
 		outputs = append(outputs, script)
 	}
 	result, err := p.simulate(ctx, player, o, outputs...)
+	releaseMemory() // printing the results of many nodes takes memory too
 	switch {
 	case err != nil:
 		return err

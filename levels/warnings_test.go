@@ -35,10 +35,10 @@ func TestFlowsInLockstepAreWarnedOf(t *testing.T) {
 
 func TestTablesThatMayNotFitInMemoryAreWarnedOf(t *testing.T) {
 	for settings, want := range map[string]string{
-		"routing.protocol = 'dsdv';nodes = [{ count = 100000 }]":                    "about 700 GB",
+		"routing.protocol = 'dsdv';nodes = [{ count = 100000 }]":                    "about 550 GB",
 		"routing.protocol = 'dsdv';nodes = [{ count = 1000 }]":                      "",
 		"nodes = [{ count = 100000 }]":                                              "",
-		"nodes = [{ count = 10000 }, { count = 10000, routing.protocol = 'dsdv' }]": "about 14 GB",
+		"nodes = [{ count = 10000 }, { count = 10000, routing.protocol = 'dsdv' }]": "about 11 GB",
 	} {
 		level, err := resolveLines(settings)
 		if err != nil {

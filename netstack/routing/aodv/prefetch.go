@@ -10,7 +10,7 @@ import (
 
 // PrefetchReceive implements netstack.Prefetcher. It is not for new code, because only the stack calls it.
 func (e *Engine) PrefetchReceive(step int, p *netstack.Packet) {
-	if len(e.table.cells) == 0 {
+	if len(e.table.index) == 0 {
 		return
 	}
 	if e.params.Hello != HelloOff || e.params.NeighbourRoutes {
@@ -29,20 +29,16 @@ func (e *Engine) PrefetchReceive(step int, p *netstack.Packet) {
 func (e *Engine) prefetchRoute(step int, key Key) {
 	t := &e.table
 	if step == 0 {
-		t.prefetchCells(key)
-	} else if r := t.find(key); r != nil {
+		first, _ := t.index.hash(key)
+		prefetch.First(&t.index[first])
+		prefetch.All(t.routes)
+	} else if r := t.index.likely(key, t.routes); r != nil {
 		prefetch.First(r)
 	} else { // it is about to be added
 		prefetch.All(t.routes[len(t.routes):])
 		prefetch.All(t.due[len(t.due):])
 		prefetch.First(e.timer)
 		prefetch.First(e.node)
-	}
-}
-
-func (t *table) prefetchCells(key Key) {
-	if len(t.cells) > 0 {
-		prefetch.Whole((*[2]cell)(t.cells[min(t.hash(key), len(t.cells)-2):]))
 	}
 }
 
