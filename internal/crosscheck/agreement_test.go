@@ -16,7 +16,8 @@ func TestAgreesWithNS2(t *testing.T) {
 				t.Fatal(err)
 			}
 			for _, c := range comparisons {
-				if compared++; !c.holds() {
+				compared++
+				if !c.holds() {
 					t.Errorf("%s, %s: %s is %.2f against ns-2's %.2f, which is more than %g%s off",
 						r.scenario, r.protocol, c.name, c.ours, c.theirs, c.tolerance, c.unit)
 				}

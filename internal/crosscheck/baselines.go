@@ -125,7 +125,8 @@ func compareOLSR(dir, prefix string) (list []olsrComparison, _ error) {
 			runs++
 		}
 		seeds := rest[:runs]
-		if rest = rest[runs:]; !strings.HasPrefix(c.scenario, prefix) {
+		rest = rest[runs:]
+		if !strings.HasPrefix(c.scenario, prefix) {
 			continue
 		}
 		for _, row := range seeds {

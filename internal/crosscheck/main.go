@@ -2,6 +2,8 @@
 //
 //	go run ./internal/crosscheck agreement [SCENARIO]   results, against those stored from ns-2
 //	go run ./internal/crosscheck speed [SCENARIO]       CPU time, against ns-2 and ns-3 run now
+//	go run ./internal/crosscheck release [SCENARIO]     CPU time per frame and memory, against the release 9ded55f
+//	go run ./internal/crosscheck tables [PROTOCOL]      DSDV's memory with 1,000 nodes, and MDVZRP's dearest cases
 //	go run ./internal/crosscheck protocols [PROTOCOL]   CPU time per frame, against AODV's
 //	go run ./internal/crosscheck scale [NODES]          time and memory per node, up to 100,000 nodes
 //	go run ./internal/crosscheck traffic [CASE]         TCP and the on/off sources, against results stored from ns-2
@@ -34,10 +36,11 @@ func main() {
 func run(args []string) error {
 	commands := map[string]func(dir, only string) error{
 		"agreement": printAgreement, "speed": printSpeed, "protocols": printProtocolCosts, "scale": printScale,
+		"release": printAgainstRelease, "tables": printTableProtocols,
 		"baselines": printBaselines, "load": printLoad, "traffic": printTraffic, "radios": printRadios, "radio-speed": printRadioSpeed,
 	}
 	if len(args) == 0 || len(args) > 2 || commands[args[0]] == nil {
-		return errors.New("usage: crosscheck agreement|speed|protocols|scale|baselines|load|traffic|radios|radio-speed [ONLY]")
+		return errors.New("usage: crosscheck agreement|speed|release|tables|protocols|scale|baselines|load|traffic|radios|radio-speed [ONLY]")
 	}
 	dir, err := os.MkdirTemp("", "crosscheck")
 	if err != nil {

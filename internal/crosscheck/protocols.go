@@ -38,21 +38,8 @@ func printProtocolCosts(dir, prefix string) error {
 	return v.err
 }
 
-// costPerFrame returns what some more flags make a frame cost, as a multiple. It takes the median
-// over pairs of runs, because a shared machine's speed drifts.
+// costPerFrame returns what some more flags make a frame cost, as a multiple.
 func (p program) costPerFrame(baseline []string, more ...string) (float64, error) {
-	ratios := make([]float64, shortRuns)
-	for i := range ratios {
-		without, err := p.median(1, baseline...)
-		if err != nil {
-			return 0, err
-		}
-		with, err := p.median(1, slices.Concat(baseline, more)...)
-		if err != nil {
-			return 0, err
-		}
-		ratios[i] = (with.cpuS / with.Frames) / (without.cpuS / without.Frames)
-	}
-	slices.Sort(ratios)
-	return ratios[shortRuns/2], nil
+	pairs, err := inPairs(shortRuns, command{p, baseline}, command{p, slices.Concat(baseline, more)})
+	return pairs.costRatio, err
 }

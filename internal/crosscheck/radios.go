@@ -95,7 +95,8 @@ func (p *prepared) weaken(script string, watts float64) (string, error) {
 	var groups []string
 	var lines string
 	for id := range level.Nodes {
-		if groups = append(groups, "{}"); id%2 != int(first)%2 {
+		groups = append(groups, "{}")
+		if id%2 != int(first)%2 {
 			groups[id] = fmt.Sprintf("{radio.tx_power=%g}", watts)
 			lines += fmt.Sprintf("[$node_(%d) set netif_(0)] set Pt_ %g\n", id, watts)
 		}

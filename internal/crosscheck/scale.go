@@ -31,10 +31,8 @@ func printScale(dir, only string) error {
 	var smallest float64
 	printHeading("Nodes", "Start-up (s)", "CPU (s)", "Times real time", "Per node and second (µs)", "Against 1,000", "Peak memory (MB)", "Per node (KB)", "Delivery")
 	for _, nodes := range sizes {
-		side := math.Round(math.Sqrt(float64(nodes * squareMetresPerNode)))
 		measure := func(duration string) (measurement, error) {
-			return manetsim.median(max(1, min(shortRuns, 30_000/nodes)), "scale", "--duration", duration, "--set", fmt.Sprint("nodes.0.count=", nodes),
-				"--set", fmt.Sprintf("field={width=%g,height=%[1]g}", side), "--set", fmt.Sprint("flows.0.count=", nodes/nodesPerFlow))
+			return manetsim.median(max(1, min(shortRuns, 30_000/nodes)), scaleFlags(nodes, duration)...)
 		}
 		start, err := measure("1us")
 		if err != nil {
@@ -51,4 +49,10 @@ func printScale(dir, only string) error {
 			m.peakBytes/1e6, kilobytes, v.mark(nodes < 100_000 || kilobytes < 10), m.PDR)
 	}
 	return v.err
+}
+
+func scaleFlags(nodes int, duration string) []string {
+	side := math.Round(math.Sqrt(float64(nodes * squareMetresPerNode)))
+	settings := []string{fmt.Sprint("nodes.0.count=", nodes), fmt.Sprintf("field={width=%g,height=%[1]g}", side), fmt.Sprint("flows.0.count=", nodes/nodesPerFlow)}
+	return append(asFlags(settings), "scale", "--duration", duration)
 }

@@ -16,7 +16,8 @@ func printSpeed(dir, prefix string) error {
 	if err != nil {
 		return err
 	}
-	if list = slices.DeleteFunc(list, func(r *reference) bool { return speedTargets[r.scenario] == 0 }); len(list) == 0 {
+	list = slices.DeleteFunc(list, func(r *reference) bool { return speedTargets[r.scenario] == 0 })
+	if len(list) == 0 {
 		return fmt.Errorf("no timed scenario begins with %q", prefix)
 	}
 	if _, err := exec.LookPath("ns"); err != nil {

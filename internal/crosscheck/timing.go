@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"os/exec"
 	"path/filepath"
@@ -65,4 +66,32 @@ func (p program) median(runs int, flags ...string) (measurement, error) {
 	}
 	slices.SortFunc(all, func(a, b measurement) int { return cmp.Compare(a.cpuS, b.cpuS) })
 	return all[runs/2], nil
+}
+
+// command is one way of running manetsim.
+type command struct {
+	program
+	flags []string
+}
+
+// pairResult compares a second command with a first, by medians.
+type pairResult struct {
+	costRatio             float64 // the second's CPU time for each frame, over the first's
+	firstPeak, secondPeak float64 // bytes
+}
+
+// inPairs runs two commands in turn, so that both meet the same load on a shared machine.
+func inPairs(pairs int, first, second command) (pairResult, error) {
+	var ratios, firstPeaks, secondPeaks []float64
+	for range pairs {
+		a, errFirst := first.median(1, first.flags...)
+		b, errSecond := second.median(1, second.flags...)
+		if err := errors.Join(errFirst, errSecond); err != nil {
+			return pairResult{}, err
+		}
+		ratios = append(ratios, (b.cpuS/b.Frames)/(a.cpuS/a.Frames))
+		firstPeaks, secondPeaks = append(firstPeaks, a.peakBytes), append(secondPeaks, b.peakBytes)
+	}
+	middle := func(values []float64) float64 { return slices.Sorted(slices.Values(values))[pairs/2] }
+	return pairResult{middle(ratios), middle(firstPeaks), middle(secondPeaks)}, nil
 }

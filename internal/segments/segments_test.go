@@ -34,7 +34,8 @@ func TestTheIndexAgreesWithTestingEverySegment(t *testing.T) {
 					want = append(want, i)
 				}
 			}
-			if slices.Sort(got); !slices.Equal(got, want) {
+			slices.Sort(got)
+			if !slices.Equal(got, want) {
 				t.Fatalf("%v crosses %v, want %v", way, got, want)
 			}
 			crossings += len(want)
