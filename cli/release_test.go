@@ -111,7 +111,8 @@ func TestNoReleasedCommandFlagOrKeyIsLost(t *testing.T) {
 			t.Fatal(err)
 		}
 		for line := range strings.Lines(string(released)) {
-			if line = strings.TrimSpace(line); !slices.Contains(today, line) {
+			line = strings.TrimSpace(line)
+			if !slices.Contains(today, line) {
 				t.Errorf("%s has %q, which is gone", path, line)
 			}
 		}

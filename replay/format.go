@@ -87,7 +87,8 @@ func decodeEvent(b []byte, before world.Time) (e Event, rest []byte, err error) 
 	}
 	var n [9]int64
 	for i := range n {
-		if n[i], size = binary.Varint(b); size <= 0 {
+		n[i], size = binary.Varint(b)
+		if size <= 0 {
 			return e, nil, errBadEvent
 		}
 		b = b[size:]

@@ -213,9 +213,9 @@ func TestUnsavedWorkIsNeverDroppedWithoutAsking(t *testing.T) {
 	u := onLine(t, 8)
 	u.press(widget.Tab, "x", widget.Left)
 	for name, threat := range map[string]func(){
-		"Quit?":               func() { u.input.Closing = true; u.wait() },
-		"Open another level?": func() { u.drop(levels.Demo) },
-		"Branch the run here?":        func() { u.press(widget.Delete) },
+		"Quit?":                func() { u.input.Closing = true; u.wait() },
+		"Open another level?":  func() { u.drop(levels.Demo) },
+		"Branch the run here?": func() { u.press(widget.Delete) },
 	} {
 		threat()
 		u.sees(name)

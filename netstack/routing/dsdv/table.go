@@ -48,7 +48,8 @@ func (t *table) find(destination netstack.NodeID) (rt route, found bool) {
 	if uint(i) < uint(len(t.entries)) && t.entries[i].destination == destination {
 		return t.at(i), true
 	}
-	if i, found = t.search(destination); found {
+	i, found = t.search(destination)
+	if found {
 		return t.at(i), true
 	}
 	return route{}, false

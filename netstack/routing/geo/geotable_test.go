@@ -91,7 +91,8 @@ func TestEntriesAgeAndArePurged(t *testing.T) {
 			t.Errorf("at %v it is %q, usable %v; want %q", now, status, usable, c.status)
 		}
 	}
-	if table.store(2, at(0, 0), version{}); len(table.entries) != 1 {
+	table.store(2, at(0, 0), version{})
+	if len(table.entries) != 1 {
 		t.Errorf("%d entries are kept, want 1", len(table.entries))
 	}
 }
