@@ -6,9 +6,8 @@ import "manetsim/world"
 type slot struct {
 	packet    Packet
 	timer     *world.Timer // runs while the packet is between two layers
-	goingUp   bool         // towards the routers of receivers; otherwise towards the link of packet.From
 	lifetime  int          // which life of packet.From sent it down
-	receivers []NodeID
+	receivers *[]NodeID    // set while it goes up to their routers; otherwise it goes down to the link of packet.From
 }
 
 // outcome is shared by the copies of one routed packet. There can be several, because a sender that
@@ -27,6 +26,7 @@ type pool struct {
 	slots        []*slot
 	freeSlots    []*slot
 	freeOutcomes []*outcome
+	freeLists    []*[]NodeID // of receivers
 	lastID       uint64
 }
 
@@ -47,8 +47,10 @@ func (n *Network) copyOf(p *Packet) *Packet {
 func (n *Network) newSlot() *slot {
 	s := &slot{}
 	s.timer = n.world.NewTimer(func() {
-		if s.goingUp {
-			n.handUp(&s.packet, s.receivers)
+		if receivers := s.receivers; receivers != nil {
+			s.receivers = nil
+			n.handUp(&s.packet, *receivers)
+			n.freeLists = append(n.freeLists, receivers)
 		} else {
 			n.nodes[s.packet.From].handDown(&s.packet, s.lifetime)
 		}

@@ -40,7 +40,11 @@ func (c *macClient) Received(from NodeID, by []NodeID) {
 func (n *Network) passUp(from NodeID, by []NodeID, delay world.Time) {
 	p := n.copyOf(n.nodes[from].sending)
 	p.Hops, p.signal = p.Hops+1, *n.medium.Signal(from)
-	p.slot.goingUp, p.slot.receivers = true, append(p.slot.receivers[:0], by...)
+	receivers := takeLast(&n.freeLists)
+	if receivers == nil {
+		receivers = new([]NodeID)
+	}
+	*receivers, p.slot.receivers = append((*receivers)[:0], by...), receivers
 	p.slot.timer.After(delay)
 }
 

@@ -69,7 +69,7 @@ func (n *Node) sendDown(p *Packet, nextHop NodeID, delay world.Time, power world
 		return
 	}
 	p.From, p.To, p.family, p.txPower = n.id, nextHop, n.routing.family, power
-	p.slot.goingUp, p.slot.lifetime = false, n.lifetime
+	p.slot.lifetime = n.lifetime
 	p.slot.timer.After(delay + n.link.Delay)
 }
 
