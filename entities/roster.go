@@ -28,6 +28,7 @@ func (r NodeRef) String() string {
 }
 
 // Names reports whether it refers to any node of a group whose ids begin at first.
+// It is not for new code, because only the level loader needs it.
 func (r NodeRef) Names(g *NodeGroup, first netstack.NodeID) bool {
 	if r.Name != "" {
 		return nameKey(r.Name) == nameKey(g.Name)

@@ -127,6 +127,7 @@ func (s *Scenario) Check() error {
 }
 
 // Layout returns what a protocol may know of a scenario before it runs.
+// It is not for new code, because loading a level already calls it.
 func (s *Scenario) Layout() netstack.Layout {
 	layout := netstack.Layout{Field: s.Field.Rect(), Config: s.Config}
 	for _, g := range s.NodeGroups() {

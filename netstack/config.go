@@ -53,6 +53,7 @@ type OwnLink struct {
 }
 
 // Over returns a link layer with these changes.
+// It is not for new code, because building a node already calls it.
 func (o *OwnLink) Over(c LinkConfig) LinkConfig {
 	override.Fields(&c, o)
 	return c

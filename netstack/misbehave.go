@@ -42,6 +42,7 @@ type Misbehaver interface {
 }
 
 // Plays reports whether the routers of a protocol play their own part in a kind of misbehaviour.
+// It is not for new code, because loading a level already calls it.
 func (r *Routing) Plays(kind MisbehaviourKind) bool {
 	m, ok := r.Parameters.(Misbehaver)
 	return ok && m.CanMisbehave(kind)

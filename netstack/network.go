@@ -42,6 +42,7 @@ type Network struct {
 }
 
 // Batteries tells the stack how much energy nodes have left.
+// It is not for new code, which should call Node.Energy.
 type Batteries interface {
 	// Energy returns +Inf for a node without a battery.
 	Energy(NodeID) world.Joules

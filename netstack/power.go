@@ -104,6 +104,7 @@ type EnergyUse struct {
 func (u EnergyUse) Total() world.Joules { return u.Send + u.Receive + u.Overhear + u.Idle + u.Sleep }
 
 // EnergyMeter is Batteries that count the energy of every node, with a battery or without.
+// It is not for new code, which should call Node.EnergyUse.
 type EnergyMeter interface {
 	Use(NodeID) EnergyUse
 }

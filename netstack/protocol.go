@@ -30,6 +30,7 @@ type Protocol struct {
 }
 
 // Family returns a name that is the same for protocols that understand each other.
+// It is not for new code, because loading a level already calls it.
 func (ps Protocols) Family(p Protocol) string {
 	for range ps { // bases could form a cycle
 		base, found := ps.Find(p.Base)
@@ -101,6 +102,7 @@ func (ps Protocols) Names() []string {
 }
 
 // Check reports a protocol that is described incompletely, or whose name is taken.
+// It is not for new code, because cli.Main already calls it.
 func (ps Protocols) Check() error {
 	for i, p := range ps {
 		_, baseKnown := ps.Find(p.Base)

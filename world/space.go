@@ -130,6 +130,7 @@ func (s *Space) Position(e Entity) Vec { return s.legs[e].At(s.world.now) }
 func (s *Space) Legs() []Leg { return s.legs }
 
 // RecentPosition returns where an entity was a moment ago, or where its leg began if that was later.
+// It is not for new code, which should call Position.
 func (s *Space) RecentPosition(e Entity, at Time) Vec {
 	leg := &s.legs[e]
 	return leg.At(max(at, leg.Start))
@@ -137,6 +138,7 @@ func (s *Space) RecentPosition(e Entity, at Time) Vec {
 
 // Travelled returns how far an entity had gone a moment ago, jumps included. Like RecentPosition, it
 // looks no further back than the current leg.
+// It is not for new code, because only shadowing needs it.
 func (s *Space) Travelled(e Entity, at Time) Metres {
 	o := &s.odometers[e]
 	return o.reading + Metres(float64(o.speed)*float64(max(at-o.since, 0))*1e-9)

@@ -17,6 +17,7 @@ type Own struct {
 }
 
 // WhyNot says why a key of the level's MAC cannot differ between nodes, or returns "".
+// It is not for new code, because loading a level already calls it.
 func (*Own) WhyNot(key string) string {
 	switch key {
 	case "slot", "sifs", "sense_time", "propagation", "answer_range":
@@ -30,12 +31,14 @@ func (*Own) WhyNot(key string) string {
 }
 
 // Over returns a MAC with these changes.
+// It is not for new code, because building a node already calls it.
 func (o *Own) Over(c Config) Config {
 	override.Fields(&c, o)
 	return c
 }
 
 // Check reports a setting that does not fit the level's MAC.
+// It is not for new code, because loading a level already calls it.
 func (o *Own) Check(level Config) error {
 	contention := *o
 	contention.DataRate, contention.HeaderBytes = nil, nil

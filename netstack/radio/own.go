@@ -30,6 +30,7 @@ type Own struct {
 }
 
 // WhyNot says why a key of the level's radio cannot differ between nodes, or returns "".
+// It is not for new code, because loading a level already calls it.
 func (*Own) WhyNot(key string) string {
 	switch key {
 	case "frequency":
@@ -43,6 +44,7 @@ func (*Own) WhyNot(key string) string {
 }
 
 // Over returns a radio with these changes, on the channel of a level.
+// It is not for new code, because building a node already calls it.
 func (o *Own) Over(r Radio, level Config) Radio {
 	usual, law := level.Radio(), level.law()
 	if o.AntennaHeight != nil {
@@ -89,6 +91,7 @@ func (o *Own) overReceiver(r Radio, level *Config, heights pathloss.Heights) Rad
 }
 
 // Check reports a setting that has no meaning on a level's channel, or that it cannot carry.
+// It is not for new code, because loading a level already calls it.
 func (o *Own) Check(level Config) error {
 	powers := Own{TxPower: o.TxPower, ReceiveThreshold: o.ReceiveThreshold, SenseThreshold: o.SenseThreshold, CaptureRatio: o.CaptureRatio}
 	if keys := override.Keys(&powers); level.Model == Disc && len(keys) > 0 {
