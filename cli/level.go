@@ -37,7 +37,7 @@ func (o *levelOptions) register(cmd *cobra.Command, p *program) {
 	flags.StringVar(&o.protocol, "protocol", "", "use the routing protocol `NAME`; see 'manetsim list protocols'")
 	flags.StringVar(&o.seed, "seed", "", "use the seed `N`, which decides all random choices")
 	flags.StringVar(&o.duration, "duration", "", "simulate for this `TIME`, such as 300s")
-	flags.StringVar(&o.preset, "preset", "", "use the set of defaults `NAME`, which is standard or ns2")
+	flags.StringVar(&o.preset, "preset", "", "use the set of defaults `NAME`, which is standard, ns2, 802.11g or 802.11p")
 	flags.StringVar(&o.movement, "movement", "", "take the nodes and the field from a movement `FILE`, such as one from setdest")
 	flags.StringVar(&o.activity, "activity", "", "take the times when nodes join and leave from SUMO's activity `FILE`")
 	flags.StringVar(&o.traffic, "traffic", "", "take the flows from a traffic `FILE`, such as one from cbrgen")
