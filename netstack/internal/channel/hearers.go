@@ -22,7 +22,7 @@ func (c *Channel) candidates(s *Signal) []world.Entity {
 	return c.nearby
 }
 
-// Hearers appends to two lists the nodes that can decode a signal which begins now, and those that
+// Hearers fills two empty lists with the nodes that can decode a signal which begins now, and those that
 // can only sense it. It is the general path, which measures every node within the cut-off.
 func (c *Channel) Hearers(s *Signal, decoders, sensers []world.Entity) (_, _ []world.Entity) {
 	candidates := c.candidates(s)
@@ -37,28 +37,39 @@ func (c *Channel) Hearers(s *Signal, decoders, sensers []world.Entity) (_, _ []w
 			losses[i] = c.walls.weaken(losses[i], s.From, c.space.Position(node), s.senseLimit(c.radios[node]))
 		}
 	}
-	return c.classify(s, candidates, losses, decoders, sensers)
+	if own := slices.Index(candidates, s.Sender); own >= 0 {
+		losses[own] = opaque // a sender does not hear itself
+	}
+	decoders, sensers = slices.Grow(decoders, len(candidates))[:len(candidates)], slices.Grow(sensers, len(candidates))[:len(candidates)]
+	decoding, sensing := classify(c.radios, candidates, losses, s.Radio.decodedTo*s.Boost, s.Radio.sensedTo*s.Boost, decoders, sensers)
+	return decoders[:decoding], sensers[:sensing]
 }
 
+// The loops below run for every node and frame, so they first copy what they need into local variables.
+
 func (c *Channel) pathLosses(s *Signal, nodes []world.Entity, losses []float64) {
+	legs, now, from := c.space.Legs(), c.space.Now(), s.From
+	losses = losses[:len(nodes)]
+	for i, node := range nodes {
+		offset := legs[node].At(now).Sub(from)
+		losses[i] = offset.Dot(offset)
+	}
 	if c.Law.IsLogDistance() {
-		for i, node := range nodes {
-			offset := c.space.Position(node).Sub(s.From)
-			losses[i] = offset.Dot(offset)
-		}
 		c.Law.LogDistanceLosses(losses)
 		return
 	}
+	law, radios, height := c.Law, c.radios, s.Radio.height
 	for i, node := range nodes {
-		offset := c.space.Position(node).Sub(s.From)
-		losses[i] = c.Law.GroundLoss(offset.Dot(offset), s.Radio.height*c.radios[node].height)
+		losses[i] = law.GroundLoss(losses[i], height*radios[node].height)
 	}
 }
 
 // addRandomLosses applies the cut-off, and shadowing and fading to the nodes within it.
 func (c *Channel) addRandomLosses(s *Signal, nodes []world.Entity, losses []float64) {
+	radios, sensedTo, greatestGain := c.radios, s.Radio.sensedTo*s.Boost, c.greatestGain
+	losses = losses[:len(nodes)]
 	for i, node := range nodes {
-		if losses[i] > s.senseLimit(c.radios[node])*c.greatestGain {
+		if losses[i] > sensedTo*radios[node].senses*greatestGain {
 			losses[i] = opaque
 		} else if c.perLink != nil {
 			losses[i] *= c.linkLoss(s, node)
@@ -75,24 +86,22 @@ func (c *Channel) addRandomLosses(s *Signal, nodes []world.Entity, losses []floa
 
 // classify writes each node at the end of both lists and lengthens the one that it belongs to,
 // because a branch on that could not be predicted.
-func (c *Channel) classify(s *Signal, nodes []world.Entity, losses []float64, decoders, sensers []world.Entity) (_, _ []world.Entity) {
-	decoding, sensing := len(decoders), len(sensers)
-	decoders, sensers = slices.Grow(decoders, len(nodes))[:decoding+len(nodes)], slices.Grow(sensers, len(nodes))[:sensing+len(nodes)]
+//
+//go:noinline
+func classify(radios []*Transceiver, nodes []world.Entity, losses []float64, decodedTo, sensedTo float64, decoders, sensers []world.Entity) (decoding, sensing int) {
+	losses = losses[:len(nodes)]
 	for i, node := range nodes {
-		if node == s.Sender {
-			continue
-		}
-		receiver, decoded, sensed := c.radios[node], 0, 0
-		if losses[i] <= s.decodeLimit(receiver) {
+		receiver, loss, decoded, sensed := radios[node], losses[i], 0, 0
+		if loss <= decodedTo*receiver.decodes {
 			decoded = 1
 		}
-		if losses[i] <= s.senseLimit(receiver) {
+		if loss <= sensedTo*receiver.senses {
 			sensed = 1
 		}
 		decoders[decoding], sensers[sensing] = node, node
 		decoding, sensing = decoding+decoded, sensing+sensed&^decoded
 	}
-	return decoders[:decoding], sensers[:sensing]
+	return decoding, sensing
 }
 
 // Senses reports whether a node sensed a signal that began a moment ago.

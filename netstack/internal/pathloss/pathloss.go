@@ -101,8 +101,8 @@ func (l *Law) IsLogDistance() bool { return l.exponent != 0 }
 
 // GroundLoss is Loss for every law but log-distance. It is small enough to be inlined.
 func (l *Law) GroundLoss(squaredDistance float64, heights Heights) float64 {
-	squared := max(squaredDistance, l.leastSquared)
-	return max(squared, squared*squared*(l.perCrossoverSquared*float64(heights)))
+	squared := larger(squaredDistance, l.leastSquared)
+	return larger(squared, squared*squared*(l.perCrossoverSquared*float64(heights)))
 }
 
 // GroundTerms returns the two constants of GroundLoss.
@@ -112,6 +112,11 @@ func (l *Law) GroundTerms() (leastSquared, perCrossoverSquared float64) {
 
 func (l *Law) logDistanceLoss(squaredDistance float64) float64 {
 	return l.leastSquared * portable.Pow(max(squaredDistance/l.leastSquared, 1), l.exponent/2)
+}
+
+// larger is max for numbers that are not negative, without a branch or the care that max takes over NaN.
+func larger(a, b float64) float64 {
+	return math.Float64frombits(max(math.Float64bits(a), math.Float64bits(b)))
 }
 
 // Gain turns a loss into received over radiated power, and that back into a loss. On a disc, which
