@@ -165,7 +165,7 @@ func (m *Medium) hearersFromCandidates(e *neighbourCache) {
 func (m *Medium) setHearers(e *neighbourCache, decoders, sensers []world.Entity) {
 	e.hearers = append(append(m.spareHearers.fit(e.hearers, len(decoders)+len(sensers)), decoders...), sensers...)
 	e.decodable = len(decoders)
-	m.prefetchHearers(e.hearers) // they arrive while the ids are sorted
+	m.prefetchHearers(e.hearers)    // they arrive while the ids are sorted
 	if !slices.IsSorted(decoders) { // in a small world, the general path finds them in order
 		m.sorter.sort(e.decoders())
 	}
