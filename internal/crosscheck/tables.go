@@ -5,24 +5,22 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"strings"
 )
 
 // printTableProtocols measures the protocols that send whole tables, where that costs most.
-func printTableProtocols(dir, prefix string) error {
-	dsdv, mdvzrp := strings.HasPrefix("dsdv", prefix), strings.HasPrefix("mdvzrp", prefix)
-	if !dsdv && !mdvzrp {
-		return fmt.Errorf("neither dsdv nor mdvzrp begins with %q", prefix)
+func printTableProtocols(dir, only string) error {
+	if only != "" && only != "dsdv" && only != "mdvzrp" {
+		return fmt.Errorf("%q is neither dsdv nor mdvzrp", only)
 	}
 	manetsim, err := build(dir)
 	if err != nil {
 		return err
 	}
 	var errDSDV, errMDVZRP error
-	if dsdv {
+	if only != "mdvzrp" {
 		errDSDV = printDSDVMemory(dir, manetsim)
 	}
-	if mdvzrp {
+	if only != "dsdv" {
 		errMDVZRP = printMDVZRPCosts(dir, manetsim)
 	}
 	return errors.Join(errDSDV, errMDVZRP)

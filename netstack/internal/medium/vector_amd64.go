@@ -47,6 +47,8 @@ type laterFrame struct {
 }
 
 // Where the assembly finds the fields of other packages' types.
+//
+//nolint:unused // the linter does not read assembly
 const (
 	legSize     = unsafe.Sizeof(world.Leg{})
 	legFrom     = unsafe.Offsetof(world.Leg{}.From)
