@@ -216,12 +216,13 @@ func (d *dcf) mayAnswer(node world.Entity) bool {
 
 func (d *dcf) endFrame(s *station) {
 	f, now := &s.frame, d.world.Now()
-	heard, meant := d.medium.Finish(s.id, f.To, f.Rate)
+	heard := d.medium.Finish(s.id, f.Rate)
 	d.client.FrameEnded(f, heard)
 	if collided := d.medium.Collided(); len(collided) > 0 {
 		d.client.Collided(f, addressees(f, collided))
 	}
 	d.noteDecoded(s, heard)
+	meant := addressees(f, heard)
 	d.medium.CountReceived(meant, f.Airtime)
 	if f.To != mac.Broadcast && len(meant) > 0 && !d.receive(d.stations[f.To], f) {
 		meant = nil

@@ -33,7 +33,6 @@ type Medium struct {
 
 	nearby, foundSensers, heard []world.Entity
 	collided                    []world.Entity
-	addressee                   [1]world.Entity
 	expired                     []int32
 	spareCandidates             spares[candidate]
 	spareHearers                spares[world.Entity]
@@ -211,32 +210,23 @@ func (m *Medium) start(node world.Entity, power world.Watts, end world.Time) *ne
 	return m.hearersOf(s)
 }
 
-// Finish takes a node's frame off the air at its end. It returns who decoded it, in order of id, and
-// which of those it was meant for. The lists are valid until the next call.
-func (m *Medium) Finish(node, to world.Entity, rate mac.Mbps) (heard, meant []world.Entity) {
-	s, decoders, wanted := &m.senders[node], m.caches[node].decoders(), newLock(node, intact)
+// Finish takes a node's frame of some bit rate off the air at its end. It returns who decoded it, in
+// order of id. The list is valid until the next call.
+func (m *Medium) Finish(node world.Entity, rate mac.Mbps) []world.Entity {
+	s, decoders := &m.senders[node], m.caches[node].decoders()
 	m.prefetchHearers(decoders)
 	m.receivers[node].listen(!s.off)
-	addresseeDecodes := uint(to) < uint(len(m.receivers)) && m.receivers[to].lock&^overlapped == wanted
 	m.heard = fit(m.heard, len(decoders))[:len(decoders)]
-	heard = m.heard[:listDecoded(m.receivers, decoders, wanted, m.garbledBySensing(s.end), m.heard)]
+	heard := m.heard[:listDecoded(m.receivers, decoders, newLock(node, intact), m.garbledBySensing(s.end), m.heard)]
 	m.collided = m.collided[:0]
 	if (!m.garbleAll || m.listsCollisions) && len(heard) < len(decoders) {
 		m.noteGarbled(s, decoders, heard)
 	}
 	if s.cut || m.channel.SpoilsLoneFrames() {
 		heard = m.withoutChannelErrors(heard, s, rate, s.end)
-		addresseeDecodes = slices.Contains(heard, to)
 	}
 	m.releaseIfStale(&m.caches[node])
-	switch {
-	case to == mac.Broadcast:
-		return heard, heard
-	case addresseeDecodes:
-		m.addressee[0] = to
-		return heard, m.addressee[:]
-	}
-	return heard, nil
+	return heard
 }
 
 // garbledBySensing returns the GarbledUntil of a node that has only sensed a frame with this end.

@@ -8,7 +8,6 @@ import (
 	"manetsim/entities/mobility"
 	"manetsim/netstack/internal/channel"
 	"manetsim/netstack/internal/medium"
-	"manetsim/netstack/mac"
 	"manetsim/netstack/radio"
 	"manetsim/world"
 )
@@ -36,7 +35,7 @@ func decoded(config radio.Config, frames []frame) (got []int) {
 		}
 		w.NewTimer(func() { m.Begin(sender, 0, f.end*world.Millisecond, 0) }).At(f.start * world.Millisecond)
 		w.NewTimer(func() {
-			if _, meant := m.Finish(sender, 0, 1); len(meant) > 0 {
+			if slices.Contains(m.Finish(sender, 1), 0) {
 				got = append(got, i)
 			}
 		}).At(f.end * world.Millisecond)
@@ -148,7 +147,7 @@ func TestTheNeighbourCacheAgreesWithMeasuringEveryone(t *testing.T) {
 		}
 		sender, end := world.Entity(random.Int(min(space.Entities(), 6))), w.Now()+world.Millisecond
 		m.Begin(sender, 0, end, 0)
-		heard, _ := m.Finish(sender, mac.Broadcast, 1)
+		heard := m.Finish(sender, 1)
 		for e := range world.Entity(space.Entities()) {
 			distance := space.Position(e).Distance(space.Position(sender))
 			if slices.Contains(heard, e) != (e != sender && distance <= reach) || (m.Carrier(e).BusyUntil == end) != (distance <= sense) {
