@@ -162,13 +162,6 @@ func printOLSR(dir string) error {
 	return v.err
 }
 
-func asFlags(settings []string) (flags []string) {
-	for _, setting := range settings {
-		flags = append(flags, "--set", setting)
-	}
-	return flags
-}
-
 // speedTable times manetsim on bench-50, beside a rival that has just been timed.
 type speedTable struct {
 	*reference
@@ -234,7 +227,7 @@ func printSpeedAgainstNS3(dir string) error {
 	if totals == nil {
 		return errors.Join(err, fmt.Errorf("ns-3 printed no totals: %s", output))
 	}
-	err = t.printRow("OLSR", totals[1], theirs, 100, append(asFlags(olsrLikeNS3()), "--movement", movement, "--traffic", traffic, "--duration", totals[1])...)
+	err = t.printRow("OLSR", totals[1], theirs, 100, setFlags([]string{"--movement", movement, "--traffic", traffic, "--duration", totals[1]}, olsrLikeNS3()...)...)
 	return errors.Join(err, t.err)
 }
 
@@ -245,8 +238,8 @@ func printOLSRMemory(dir string) error {
 	if err != nil {
 		return err
 	}
-	m, err := manetsim.median(1, append(asFlags([]string{"nodes.0.count=1000", "field={width=3000,height=3000}", "flows.0.count=20", "flows.0.within=3000"}),
-		"scale", "--protocol", "olsr")...)
+	m, err := manetsim.median(1, setFlags([]string{"scale", "--protocol", "olsr"},
+		"nodes.0.count=1000", "field={width=3000,height=3000}", "flows.0.count=20", "flows.0.within=3000")...)
 	if err != nil {
 		return err
 	}

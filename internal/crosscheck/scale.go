@@ -54,5 +54,5 @@ func printScale(dir, only string) error {
 func scaleFlags(nodes int, duration string) []string {
 	side := math.Round(math.Sqrt(float64(nodes * squareMetresPerNode)))
 	settings := []string{fmt.Sprint("nodes.0.count=", nodes), fmt.Sprintf("field={width=%g,height=%[1]g}", side), fmt.Sprint("flows.0.count=", nodes/nodesPerFlow)}
-	return append(asFlags(settings), "scale", "--duration", duration)
+	return setFlags([]string{"scale", "--duration", duration}, settings...)
 }

@@ -67,7 +67,7 @@ func printMDVZRPCosts(dir string, manetsim program) error {
 		if err != nil {
 			return err
 		}
-		times, err := manetsim.costPerFrame(list[0].flags(dir), append(asFlags(c.settings), "--protocol", "mdvzrp")...)
+		times, err := manetsim.costPerFrame(list[0].flags(dir), setFlags([]string{"--protocol", "mdvzrp"}, c.settings...)...)
 		if err != nil {
 			return err
 		}
