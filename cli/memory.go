@@ -44,7 +44,7 @@ type heapPlan struct {
 	expectedBytes, leastGrowthPercent int64
 }
 
-// tuneGarbageCollector lets the heap grow to its expected size between collections, and in a huge world
+// tuneGarbageCollector lets the heap grow to its expected size between collections, and then
 // by only a little beyond that. Nearly all of the heap stays in use, so early collections would free
 // nothing, and Go's default of letting the heap double would waste memory.
 func tuneGarbageCollector(plan heapPlan) {
